@@ -1,0 +1,61 @@
+/* A log-spiral that passes below the toe and leaves beyond it: a base failure.
+ *
+ * Its ends are given by their joint reach, behind the crest plus beyond the toe, and the share of
+ * that beyond the toe. A mechanism that grows without limit then moves along one variable. */
+#include "builtin.h"
+#include "spiral.h"
+
+enum { REACH, SHARE, SWEEP, VARIABLES };
+
+static const ubopt_variable variables[VARIABLES] = {
+    {.name = "reach", .unit = "H", .upper = INFINITY},
+    {.name = "share_beyond_toe", .unit = "", .upper = 0.8, .open_ended = true},
+    {.name = "sweep", .unit = "rad"},
+};
+
+/* A base failure needs little friction. It beats the toe's spiral only where the angle of repose is
+ * below 10.6 deg and, unless deep ground slides by itself, the face is below 53 deg. These limits
+ * leave a margin, and the global-search benchmark tests them against a search that has none. */
+static bool can_govern(const ubopt_slope *slope)
+{
+    return slope->repose < 15 * UBOPT_DEGREE &&
+           (slope->repose < 0 || slope->beta < 65 * UBOPT_DEGREE);
+}
+
+static ubopt_verdict prepare(const ubopt_trial *trial)
+{
+    bool wanted = trial->alone || can_govern(trial->slope);
+    return wanted && trial->slope->base > 1 ? spiral_prepare(trial) : UBOPT_INADMISSIBLE;
+}
+
+static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *variable)
+{
+    spiral *s = trial->state;
+    const double *x = trial->x;
+    if (index == REACH) {
+        variable->scale = 1 + trial->slope->run;
+        variable->far_scale = s->ends.layer_scale;
+        /* A deep circle's two halves nearly cancel. At this reach its load is within 1e-9 of the
+         * limit, and farther out rounding would swamp it. */
+        if (isinf(trial->slope->base))
+            variable->upper = 3e4 * variable->scale;
+        variable->open_ended = true;
+    } else if (index == SWEEP) {
+        ends_place(&s->ends, x[REACH] * (1 - x[SHARE]), -x[REACH] * x[SHARE]);
+        spiral_sweep_range(s, variable);
+        variable->lower = spiral_sweep_under_toe(s, variable->upper);
+    }
+}
+
+const ubopt_mechanism base_spiral = {
+    UBOPT_MECHANISM_HEADER,
+    SPIRAL_CALLBACKS,
+    .name = "log-spiral-base",
+    .problem = "slope",
+    .summary = "a log-spiral that passes below the toe and leaves beyond it",
+    .variables = variables,
+    .variable_count = VARIABLES,
+    .samples = 24,
+    .prepare = prepare,
+    .bounds = bounds,
+};

@@ -1,0 +1,12 @@
+/* The built-in mechanisms. Each uses <ubopt/mechanism.h> alone, as a plugin would. */
+#ifndef UBOPT_MECHANISMS_BUILTIN_H
+#define UBOPT_MECHANISMS_BUILTIN_H
+
+#include <ubopt/mechanism.h>
+
+extern const ubopt_mechanism cut_wedge, slope_wedge;
+extern const ubopt_mechanism cut_spiral, toe_spiral, base_spiral, face_spiral;
+extern const ubopt_mechanism radial_flow;
+extern const ubopt_mechanism prandtl, hill, coulomb_wedge, log_sandwich;
+
+#endif

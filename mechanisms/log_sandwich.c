@@ -1,0 +1,63 @@
+/* The mechanisms whose first wedge slides along the structure: the log-sandwich behind a wall,
+ * Coulomb's wedge, which is that with no fan, and Hill's, which is that under a footing. */
+#include "builtin.h"
+#include "sandwich.h"
+
+static ubopt_verdict prepare(const ubopt_trial *trial)
+{
+    sandwich_prepare(trial);
+    return trial->contact->structure == UBOPT_ROUGH_BASE ? UBOPT_INADMISSIBLE : UBOPT_FINE;
+}
+
+static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *angle)
+{
+    sandwich_bounds(trial, index, angle, sandwich_widest_sliding(trial->state));
+}
+
+static ubopt_verdict admissible(const ubopt_trial *trial)
+{
+    return sandwich_slide(trial->state, trial->x[0], trial->x[1]);
+}
+
+static void coulomb_bounds(const ubopt_trial *trial, size_t index, ubopt_variable *angle)
+{
+    bounds(trial, index, angle);
+    angle->lower = fmax(0, trial->contact->opening - sandwich_widest_sliding(trial->state));
+}
+
+static ubopt_verdict coulomb_admissible(const ubopt_trial *trial)
+{
+    return sandwich_slide(trial->state, trial->x[0], trial->contact->opening - trial->x[0]);
+}
+
+#define SLIDING UBOPT_MECHANISM_HEADER, SANDWICH_CALLBACKS, .samples = 16, .prepare = prepare
+
+const ubopt_mechanism log_sandwich = {
+    SLIDING,
+    .name = "log-sandwich",
+    .problem = "wall",
+    .summary = "two rigid wedges with a log-spiral fan between them",
+    .variable_count = 2,
+    .bounds = bounds,
+    .admissible = admissible,
+};
+
+const ubopt_mechanism coulomb_wedge = {
+    SLIDING,
+    .name = "coulomb",
+    .problem = "wall",
+    .summary = "one rigid wedge on a plane slip line",
+    .variable_count = 1,
+    .bounds = coulomb_bounds,
+    .admissible = coulomb_admissible,
+};
+
+const ubopt_mechanism hill = {
+    SLIDING,
+    .name = "hill",
+    .problem = "footing",
+    .summary = "wedge, fan and wedge from each edge of a smooth base, or one edge of an inclined",
+    .variable_count = 2,
+    .bounds = bounds,
+    .admissible = admissible,
+};

@@ -1,0 +1,39 @@
+#include "slip_ends.h"
+
+vector face_point(const ubopt_slope *slope, double height)
+{
+    return vector_of(slope->run * height, height);
+}
+
+ubopt_verdict ends_prepare(slip_ends *ends, const ubopt_slope *slope)
+{
+    if (slope->beta <= slope->repose)
+        return UBOPT_INADMISSIBLE;
+    ends->crest = face_point(slope, 1);
+    ends->uphill = direction_of(slope->alpha);
+    ends->lowest = fmax(0, 1 - slope->base);
+    /* The critical chord lies about halfway between the face and the flattest plane that can
+     * slide. As beta nears the angle of repose, this scale shrinks with the mechanism. */
+    double chord = (slope->beta + fmax(slope->repose, slope->alpha)) / 2;
+    ends->entry_scale = (1 - ends->lowest) / sin(slope->beta) * sin(slope->beta - chord) /
+                        sin(chord - slope->alpha);
+    ends->layer_scale = isfinite(slope->base) && slope->repose < 0.05 ? 6 * slope->base : 0;
+    return UBOPT_FINE;
+}
+
+void ends_place(slip_ends *ends, double setback, vector exit)
+{
+    ends->setback = setback;
+    ends->entry = ends->crest + setback * ends->uphill;
+    ends->exit = exit;
+    ends->chord = exit - ends->entry;
+}
+
+void ends_report(const slip_ends *ends, const ubopt_trial *trial, double lowest_y)
+{
+    ubopt_report(trial, "entry_x", creal(ends->entry));
+    ubopt_report(trial, "entry_y", cimag(ends->entry));
+    ubopt_report(trial, "exit_x", creal(ends->exit));
+    ubopt_report(trial, "exit_y", cimag(ends->exit));
+    ubopt_report(trial, "slip_depth", 1 - lowest_y);
+}

@@ -1,0 +1,65 @@
+/* One net of stress characteristics: Rankine's zone under a level surface, a fan at the corner, and
+ * a zone along the edge. It is marched arc by arc, and only the edge is kept. */
+#ifndef UBOPT_CHARACTERISTICS_NET_H
+#define UBOPT_CHARACTERISTICS_NET_H
+
+#include "characteristics/node.h"
+
+/* What the edge is, and where it ends. */
+typedef enum {
+    EDGE_CONTACT,    /* a straight contact, to `size` along it */
+    EDGE_TENSION,    /* the same, to where its pressure turns from tension to compression */
+    EDGE_ROUGH_BASE, /* a rough base, then the side of its rigid wedge, to the centre line */
+    EDGE_FACE        /* a free face, to the depth `size` */
+} edge_kind;
+
+typedef struct {
+    medium soil;
+    edge_kind edge;
+    double size;      /* for a rough base, half its width */
+    double theta;     /* at the corner, on the edge */
+    vector direction; /* of a contact or base, from the corner */
+    double scale;     /* the distance from the corner at which weight begins to matter */
+} net_problem;
+
+/* What has to be found before a net fits its problem. Each net passes it on to the next. */
+typedef struct {
+    double span; /* from the corner to the edge's end; of a rigid wedge's arcs, along Rankine's
+                    radial */
+    /* Under a rough base: up to 1, the share of the fan that opens; beyond 1, the fan is open and
+     * the outer part of the base yields. */
+    double opening;
+} net_shape;
+
+typedef void arc_observer(void *data, const node *arc, size_t count);
+
+typedef struct {
+    const net_problem *problem;
+    size_t lines; /* arcs in a stretch, a multiple of 8; the fan has fewer radials */
+    net_shape shape;
+    arc_observer *observer; /* optional: sees each arc, from the corner outward */
+    void *observer_data;
+
+    node *edge;
+    size_t edge_count;
+    size_t yielding_count; /* the edge's nodes before a rigid wedge */
+    double fold;           /* how far radials cross each other, over the size of the net */
+
+    node *previous, *arc, *memory;
+    size_t previous_count;
+} net;
+
+/* False if memory runs out. */
+bool net_open(net *n, const net_problem *problem, size_t lines, net_shape shape);
+void net_close(net *n);
+
+/* Marches to the end of the edge and updates shape.span. False if that is not reached. */
+bool net_march(net *n);
+
+/* The normal pressure that the edge's node puts on the contact. Under a rigid wedge, it is the
+ * traction on the wedge's side less the weight above, per horizontal length. */
+double net_pressure(const net *n, size_t index);
+/* How far a node of the edge lies along the contact. */
+double net_distance(const net *n, size_t index);
+
+#endif

@@ -1,0 +1,199 @@
+#include "characteristics/refine.h"
+
+#include "solver/root.h"
+
+#include <float.h>
+
+enum { FEWEST_LINES = 8, MOST_LINES = 4096, MOST_SECANTS = 12 };
+
+/* Radials that cross by less than this share of the net only touch, as they do at an envelope. */
+static const double WORST_FOLD = 1e-4;
+
+/* With c = q = 0 the corner is singular. A slight surcharge removes the singularity. Returns the
+ * relative error that it may add: the load changes by up to 30 times its share of the weight. */
+static double soften_corner(net_problem *p, double tolerance)
+{
+    medium *soil = &p->soil;
+    double friction = fabs(soil->tan_phi);
+    p->scale = 1e3 * p->size;
+    double given = soil->surcharge;
+    double share = 2e-3 * tolerance;
+    if (soil->gamma * friction > 0 && p->edge != EDGE_FACE) {
+        double least = share * soil->gamma * p->size * fmin(friction, 1);
+        double cohesion = fabs(soil->c) / friction;
+        soil->surcharge = fmax(soil->surcharge, least - cohesion);
+        p->scale = fmin(p->scale, (soil->surcharge + cohesion) / soil->gamma);
+    }
+    return soil->surcharge > given ? 30 * share : 0;
+}
+
+/* ---- One net ---- */
+
+static net_shape first_shape(const net_problem *p)
+{
+    double yielding = p->size * fmin(fabs(p->soil.tan_phi), 0.3);
+    return (net_shape){p->size, 1 + log1p(yielding / fmin(p->scale, p->size))};
+}
+
+typedef struct {
+    double value[2];
+    double size[2]; /* what an error in each is measured against */
+} measures;
+
+static measures integrate_pressure(const net *n)
+{
+    double length = n->problem->size;
+    measures m = {{0}, {0}};
+    double a = 0;
+    double pa = net_pressure(n, 0);
+    for (size_t i = 1; i < n->edge_count; i++) {
+        double b = net_distance(n, i) / length;
+        double pb = net_pressure(n, i);
+        m.value[0] += (b - a) * (pa + pb) / 2;
+        m.value[1] += (b - a) * (pa * (2 * a + b) + pb * (a + 2 * b)) / 6;
+        m.size[0] = m.size[1] += (b - a) * fabs(pa + pb) / 2;
+        a = b;
+        pa = pb;
+    }
+    return m;
+}
+
+static measures measure(const net *n)
+{
+    const node *end = &n->edge[n->edge_count - 1];
+    double size = n->problem->size;
+    if (n->problem->edge == EDGE_TENSION) {
+        double length = net_distance(n, n->edge_count - 1);
+        return (measures){{length, 0}, {length, 1}};
+    }
+    if (n->problem->edge == EDGE_FACE) {
+        double offset = -cimag(end->place);
+        return (measures){{offset, end->theta}, {fmax(offset, 1e-6 * size), end->theta}};
+    }
+    return integrate_pressure(n);
+}
+
+/* ---- The rigid wedge under a rough base ---- */
+
+/* Rises with the opening, and is zero when the wedge's side meets the centre line at theta = 0. */
+static double wedge_misfit(double opening, void *data)
+{
+    net *n = data;
+    n->shape.opening = opening;
+    return isfinite(opening) && net_march(n) ? -n->edge[n->edge_count - 1].theta : NAN;
+}
+
+static double find_opening(net *n, double step, double tolerance)
+{
+    const net_problem *p = n->problem;
+    double widest = 1 + log1p(200 * p->size / fmin(p->scale, p->size));
+    /* Without weight the fan stops at theta = 0, and weight only widens it. */
+    double narrowest = (UBOPT_PI / 2 - carg(p->soil.spread) / 2) / (UBOPT_PI / 2 - p->theta);
+    return root_near(wedge_misfit, n, n->shape.opening, step, narrowest, widest, tolerance);
+}
+
+/* Secant steps from two openings near the right one. The last step is not marched: the measures
+ * are interpolated instead, so that a fine net needs only two marches. */
+static bool close_wedge(net *n, double first, double second, double tolerance, measures *result)
+{
+    root_point a = {first, wedge_misfit(first, n)};
+    measures before = measure(n);
+    for (int i = 0; i < MOST_SECANTS && !isnan(a.f); i++) {
+        root_point b = {second, wedge_misfit(second, n)};
+        double share = b.f / (b.f - a.f);
+        second = b.x + fmin(fmax(share * (a.x - b.x), -0.3), 0.3);
+        *result = measure(n);
+        if (fabs(a.f * b.f) < 1e-3 * tolerance && fabs(b.f) < 10 * tolerance) {
+            for (int k = 0; k < 2; k++)
+                result->value[k] += share * (before.value[k] - result->value[k]);
+            n->shape.opening = second;
+            return isfinite(share);
+        }
+        a = b;
+        before = *result;
+    }
+    return false;
+}
+
+/* ---- The sequence of nets ---- */
+
+typedef struct {
+    size_t run; /* how many nets in a row have been solved */
+    measures last;
+    double change; /* of the extrapolated values, at the last net */
+    double drift;  /* of the opening, at the last net */
+} history;
+
+static bool solve_one(net *n, history *h, double tolerance, measures *result)
+{
+    if (n->problem->edge != EDGE_ROUGH_BASE) {
+        bool marched = net_march(n);
+        *result = measure(n);
+        return marched;
+    }
+    double start = h->run ? n->shape.opening : find_opening(n, 0.25, 1e-3);
+    double step = h->run > 1 && fabs(h->drift) > 4e-7 ? h->drift / 4 : 1e-4;
+    bool closed = close_wedge(n, start, start + step, tolerance, result);
+    h->drift = n->shape.opening - start;
+    return closed;
+}
+
+/* Richardson's extrapolation, for errors that fall as lines^-2. The error is judged by how the
+ * extrapolated values change. They gain at most a factor of 16 a net, so a sharper drop is chance;
+ * once they gain a factor of 4, the changes still to come add up to a third of the last. */
+static void extrapolate(history *h, measures now, net_solution *solution)
+{
+    double change = 0;
+    for (int i = 0; i < 2; i++) {
+        double value = now.value[i] + (h->run ? (now.value[i] - h->last.value[i]) / 3 : 0);
+        change = fmax(change, fabs(value - solution->value[i]) / fmax(now.size[i], DBL_MIN));
+        solution->value[i] = value;
+    }
+    double error = fmax(change, h->change / 16) / (h->change > 4 * change ? 3 : 1);
+    solution->error = h->run >= 3 ? error : INFINITY;
+    h->change = change;
+    h->last = now;
+    h->run++;
+}
+
+const char *net_solve(net_problem problem, double tolerance, net_solution *solution)
+{
+    double softening_error = soften_corner(&problem, tolerance);
+    *solution = (net_solution){.problem = problem, .shape = first_shape(&problem)};
+    history h = {0};
+    bool folded = false;
+    for (size_t lines = FEWEST_LINES; lines <= MOST_LINES; lines *= 2) {
+        /* A coarse net may break where a finer one holds, but four in a row are needed. */
+        if (lines << 3U > (size_t)MOST_LINES << h.run)
+            break;
+        net n;
+        measures now;
+        if (!net_open(&n, &solution->problem, lines, solution->shape))
+            return "there is not enough memory for the net";
+        bool solved = solve_one(&n, &h, tolerance, &now);
+        if (solved) {
+            solution->shape = n.shape;
+            solution->coarsest = h.run ? solution->coarsest : lines;
+            solution->end_pressure = net_pressure(&n, n.edge_count - 1);
+            extrapolate(&h, now, solution);
+            solution->error += softening_error;
+            folded = n.fold > WORST_FOLD;
+        }
+        h.run *= solved;
+        net_close(&n);
+        if (solved && !folded && solution->error <= tolerance)
+            return NULL;
+    }
+    return folded ? "the net of characteristics folds over itself"
+                  : "the net of characteristics did not converge; try a larger --tolerance";
+}
+
+bool net_revisit(net *n, const net_solution *solution, size_t lines)
+{
+    lines = lines > solution->coarsest ? lines : solution->coarsest;
+    if (!net_open(n, &solution->problem, lines, solution->shape))
+        return false;
+    if (solution->problem.edge != EDGE_ROUGH_BASE)
+        return net_march(n);
+    return !isnan(wedge_misfit(find_opening(n, 1e-3, 1e-7), n));
+}

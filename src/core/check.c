@@ -1,0 +1,169 @@
+/* Tests a mechanism for its author. */
+#include "core/contest.h"
+#include "solver/brute_force.h"
+
+#include <string.h>
+
+enum {
+    TEST_FORMS,
+    TEST_FINITE,
+    TEST_DISSIPATION,
+    TEST_QUADRATURE,
+    TEST_OPTIMUM,
+    TEST_BOUND,
+    TESTS
+};
+
+static const char *const TEST_NAMES[TESTS] = {
+    "forms in some of the cases",    "powers and outputs are finite, and all written",
+    "dissipation is never negative", "quadrature converges",
+    "optimum matches a dense scan",  "no bound lies below the known lower bound",
+};
+
+static const double OPTIMUM_TOLERANCE = 1e-6;
+enum { SCAN_POINTS_PER_VARIABLE = 1500 };
+
+typedef struct {
+    ubopt_case *job;
+    const member *subject;
+    size_t formed;
+    char failures[TESTS][MESSAGE_SIZE]; /* the first of each kind */
+} inspection;
+
+static void record(inspection *run, int test, const char *cause)
+{
+    char *out = run->failures[test];
+    if (out[0])
+        return;
+    text_format(out, MESSAGE_SIZE, "%s, with", cause);
+    const ubopt_problem *problem = run->job->problem;
+    for (const column *c = problem->columns; c < problem->columns + problem->column_count; c++) {
+        double value = run->job->given[c->slot];
+        if (has(value) && c->field.words)
+            text_append(out, MESSAGE_SIZE, " %s=%s", c->field.name, c->field.words[(size_t)value]);
+        else if (has(value))
+            text_append(out, MESSAGE_SIZE, " %s=%.10g", c->field.name, value);
+    }
+}
+
+static void record_fault(inspection *run, fault_kind fault)
+{
+    int test = TEST_FINITE;
+    if (fault == FAULT_NEGATIVE_DISSIPATION)
+        test = TEST_DISSIPATION;
+    else if (fault == FAULT_QUADRATURE)
+        test = TEST_QUADRATURE;
+    else if (fault == FAULT_SEARCH)
+        test = TEST_OPTIMUM;
+    if (fault != FAULT_NONE)
+        record(run, test, fault_text(fault));
+}
+
+static double sample_field(const ubopt_field *field, random_stream *stream)
+{
+    size_t words = 0;
+    while (field->words && field->words[words])
+        words++;
+    if (words)
+        return floor(random_between(stream, 0, (double)words));
+    /* Evenly in the logarithm, which is nearly evenly for a short range. */
+    double span = fmin(field->max - field->min, 1e3);
+    double value = field->min + expm1(random_between(stream, 0, log1p(span)));
+    return field->flags & UBOPT_COUNT ? round(value) : value;
+}
+
+static bool draw_case(inspection *run, random_stream *stream)
+{
+    ubopt_case *job = run->job;
+    const ubopt_mechanism *m = &run->subject->descriptor;
+    ubopt_case_clear(job);
+    job->problem->type->sample(job->given, stream);
+    ubopt_set_text(job, "mechanism", m->name);
+    for (size_t i = 0; i < m->field_count; i++)
+        if (!(m->fields[i].flags & UBOPT_OUTPUT))
+            job->given[run->subject->first_slot + (int)i] = sample_field(&m->fields[i], stream);
+    return case_prepare(job, -1, 0) && job->problem->type->pose(job, &job->setup);
+}
+
+static void compare_with_scan(inspection *run, entrant who, const optimum *best)
+{
+    search_task task = run->job->setup.task;
+    task.rung = RULE_FINE + 1;
+    evaluator e;
+    if (evaluator_start(&e, who, &task))
+        brute_force(&e, SCAN_POINTS_PER_VARIABLE * (long)e.n);
+    record_fault(run, e.fault);
+    bool fails_somewhere = task.goal == GOAL_LEAST_POSITIVE ? e.best_cost < 0 : !isinf(e.best_cost);
+    if (e.fault || best->outcome > OUTCOME_FOUND || !fails_somewhere)
+        return;
+    double found = best->outcome == OUTCOME_FOUND ? best->cost : INFINITY;
+    if (e.best_cost < found - OPTIMUM_TOLERANCE * fabs(e.best_cost) - 1e-12) {
+        char cause[MESSAGE_SIZE];
+        text_format(cause, sizeof cause, "the search gives a load of %.8g but the scan %.8g",
+                    best->outcome == OUTCOME_FOUND ? best->value : NAN,
+                    value_of_cost(task.goal, e.best_cost));
+        record(run, TEST_OPTIMUM, cause);
+    }
+}
+
+static void compare_with_lower_bound(inspection *run, const optimum *best)
+{
+    const problem_type *type = run->job->problem->type;
+    double least = type->lower_bound ? type->lower_bound(&run->job->setup) : NAN;
+    double load = best->outcome == OUTCOME_OVERLOADED ? 0 : best->value;
+    if (load < least * (1 - 1e-9)) {
+        char cause[MESSAGE_SIZE];
+        text_format(cause, sizeof cause, "the load %.8g is below the lower bound %.8g", load,
+                    least);
+        record(run, TEST_BOUND, cause);
+    }
+}
+
+static void check_output(void *data, const char *output, double value)
+{
+    inspection *run = data;
+    if (!isfinite(value)) {
+        char cause[MESSAGE_SIZE];
+        text_format(cause, sizeof cause, "the output '%s' is not finite", output);
+        record(run, TEST_FINITE, cause);
+    }
+}
+
+static void inspect_case(inspection *run)
+{
+    ubopt_case *job = run->job;
+    entrant who = job->contenders[0].who;
+    optimum best;
+    driver_search(who, &job->setup.task, NULL, &best);
+    record_fault(run, best.fault);
+    compare_with_scan(run, who, &best);
+    run->formed += best.outcome >= OUTCOME_FOUND;
+    if (best.outcome == OUTCOME_FOUND || best.outcome == OUTCOME_OVERLOADED)
+        compare_with_lower_bound(run, &best);
+    if (best.outcome == OUTCOME_FOUND)
+        driver_report(who, &job->setup.task, &best, check_output, run);
+}
+
+bool ubopt_check_mechanism(const ubopt_problem *problem, const char *mechanism, size_t count,
+                           unsigned long seed, ubopt_check_result *result, void *data)
+{
+    inspection run = {.job = ubopt_case_new(problem)};
+    run.subject = run.job ? problem_member(problem, mechanism) : NULL;
+    random_stream stream = {.seed = seed};
+    for (size_t i = 0; run.subject && i < count; i++)
+        if (draw_case(&run, &stream))
+            inspect_case(&run);
+    if (run.formed == 0)
+        text_format(run.failures[TEST_FORMS], MESSAGE_SIZE, "it gave a load in none of %zu cases",
+                    count);
+
+    bool passed = true;
+    for (int test = 0; test < TESTS; test++) {
+        const char *failure = run.failures[test][0] ? run.failures[test] : NULL;
+        if (test != TEST_BOUND || (run.subject && problem->type->lower_bound))
+            result(data, TEST_NAMES[test], failure);
+        passed = passed && !failure;
+    }
+    ubopt_case_free(run.job);
+    return passed;
+}

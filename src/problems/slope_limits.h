@@ -1,0 +1,34 @@
+/* A cut or slope at a given strength, and the failures that need no search: those of no size, and
+ * those of unlimited size. */
+#ifndef UBOPT_PROBLEMS_SLOPE_LIMITS_H
+#define UBOPT_PROBLEMS_SLOPE_LIMITS_H
+
+#include "core/case.h"
+
+/* The range of factors of safety that is searched. */
+#define LEAST_FACTOR 1e-4
+#define GREATEST_FACTOR 1e12
+
+/* Poses the case for its critical height, with the strength divided by `factor`. */
+void slope_pose(const ubopt_case *job, double factor, case_setup *setup);
+
+typedef enum {
+    LIMIT_GROUND,  /* the ground behind the crest slides as an infinite slope */
+    LIMIT_CREST,   /* the surcharge alone fails the edge of the crest */
+    LIMIT_SURFACE, /* the face would slide as an infinite slope, but for its cohesion */
+    LIMIT_LAYER    /* level ground slides on the firm base */
+} slope_limit;
+
+/* Whether a posed slope fails in this way. */
+bool limit_reached(const case_setup *setup, slope_limit limit);
+/* The factor on strength at which it does: 0 if at any, INFINITY if at none. */
+double limit_factor(const ubopt_case *job, slope_limit limit);
+/* The load at which the layer slides, or INFINITY. */
+double limit_layer_load(const ubopt_slope *slope);
+
+/* What happens at a limit, and what the user can do about it. */
+const char *limit_cause(const ubopt_case *job, slope_limit limit);
+/* Makes a limit the governing mechanism. */
+void limit_publish(ubopt_case *job, slope_limit limit);
+
+#endif
