@@ -1,0 +1,46 @@
+project('ubopt', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'optimization=2', 'debug=false', 'warning_level=3'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', language: 'c')
+add_project_arguments(cc.get_supported_arguments(
+  '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wformat=2', '-Wvla',
+  '-Wundef', '-Wwrite-strings', '-Wno-missing-field-initializers',
+  # Results must not depend on whether the processor can fuse a multiply and an add.
+  '-ffp-contract=off',
+  # Complex numbers serve as plane vectors, and nothing reads errno after a maths function.
+  '-fcx-limited-range', '-fno-math-errno',
+), language: 'c')
+
+numerics = [cc.find_library('m'), dependency('gsl')]
+library_needs = [numerics, dependency('nlopt'), cc.find_library('dl', required: false)]
+command_needs = [numerics, dependency('jansson'), dependency('threads'),
+                 cc.find_library('csv', has_headers: ['csv.h'])]
+
+library_folder = get_option('prefix') / get_option('libdir')
+plugin_folder = library_folder / 'ubopt' / 'plugins-1'
+public_headers = include_directories('include')
+
+subdir('src')
+subdir('mechanisms')
+subdir('data')
+headers = [public_headers, include_directories('src', 'mechanisms', 'data')]
+
+support = static_library('support', support_sources,
+  include_directories: headers, gnu_symbol_visibility: 'hidden')
+libubopt = shared_library('ubopt', library_sources, mechanism_sources,
+  include_directories: headers, link_with: support, dependencies: library_needs,
+  gnu_symbol_visibility: 'hidden', version: meson.project_version(), install: true)
+command_parts = static_library('command', command_sources,
+  include_directories: headers, dependencies: command_needs)
+ubopt = executable('ubopt', 'src/cli/main.c',
+  include_directories: headers, link_with: [command_parts, support, libubopt],
+  dependencies: command_needs, install: true,
+  install_rpath: ':'.join(['$ORIGIN/..' / get_option('libdir'), library_folder]))
+
+install_headers('include/ubopt/ubopt.h', 'include/ubopt/mechanism.h', subdir: 'ubopt')
+install_emptydir(plugin_folder)

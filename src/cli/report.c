@@ -1,0 +1,135 @@
+#include "cli/report.h"
+
+#include "io/number.h"
+#include "io/text_table.h"
+
+#include <ubopt/mechanism.h>
+
+static const char *meaning_of(const case_row *row)
+{
+    static const char *const meanings[][2] = {
+        {"upper-bound", "the true value is no higher"},
+        {"kinematic-bound", "the true thrust is no lower"},
+        {"exact", "the true value for this idealised soil"},
+        {"stress-solution", "a limiting stress field; not a proved lower bound"},
+        {"estimate", "not a bound"},
+    };
+    for (size_t i = 0; i < LENGTH(meanings); i++)
+        if (strcmp(row->kind, meanings[i][0]) == 0)
+            return meanings[i][1];
+    return "";
+}
+
+typedef enum { PART_INPUTS, PART_ANSWER, PART_HEADLINES, PART_DETAILS } part;
+
+static part part_of(const ubopt_field *field, size_t index, const case_row *row)
+{
+    if (index == row->answer && row->status < UBOPT_INVALID)
+        return PART_ANSWER;
+    if (!(field->flags & UBOPT_OUTPUT))
+        return PART_INPUTS;
+    return field->flags & UBOPT_HEADLINE ? PART_HEADLINES : PART_DETAILS;
+}
+
+/* Prints `heading` before the first line, if there is one. */
+static void print_part(FILE *stream, const study *s, const case_row *row, part wanted,
+                       const char *heading)
+{
+    const ubopt_field *field = NULL;
+    for (size_t i = 0; (field = ubopt_field_at(s->problem, i)); i++) {
+        double value = row->values[i];
+        bool idle = wanted == PART_INPUTS && value == 0 && !field->words && !study_axis(s, i) &&
+                    !study_varies(s, i);
+        if (part_of(field, i, row) != wanted || isnan(value) || idle)
+            continue;
+        ubopt_field shown = *field;
+        shown.flags |= wanted == PART_ANSWER ? UBOPT_OUTPUT : 0;
+        fputs(heading, stream);
+        heading = "";
+        card_line(stream, &shown,
+                  field->words ? TEXT_CELL(field->words[(size_t)value]) : NUMBER_CELL(value),
+                  layout_digits(s, row));
+    }
+}
+
+static void describe_attempt(const ubopt_attempt *attempt, const case_row *row, char *out)
+{
+    const ubopt_mechanism *m = attempt->mechanism;
+    bool governs = strcmp(m->name, row->governing) == 0;
+    text_format(out, MESSAGE_SIZE, "%s", governs ? "governs" : "");
+    if (attempt->at_search_bound) {
+        text_append(out, MESSAGE_SIZE, "%sat the end of its search range", governs ? "; " : "");
+        return;
+    }
+    for (size_t i = 0; i < m->variable_count; i++) {
+        bool angle = strcmp(m->variables[i].unit, "rad") == 0;
+        const char *unit = angle ? "deg" : m->variables[i].unit;
+        text_append(out, MESSAGE_SIZE, "%s%s %.4g%s%s",
+                    i         ? ", "
+                    : governs ? "; "
+                              : "",
+                    m->variables[i].name, attempt->x[i] / (angle ? UBOPT_DEGREE : 1),
+                    *unit ? " " : "", unit);
+    }
+}
+
+static void print_attempts(FILE *stream, const study *s, const ubopt_case *job, const case_row *row)
+{
+    const ubopt_attempt *attempt = ubopt_attempt_at(job, 0);
+    if (!attempt)
+        return;
+    int output = ubopt_field_find(s->problem, attempt->quantity);
+    fprintf(stream, "\nMechanisms tried, by %s\n",
+            output < 0 ? "external power over dissipation at the reduced strength"
+                       : attempt->quantity);
+    for (size_t i = 0; (attempt = ubopt_attempt_at(job, i)); i++) {
+        char text[MESSAGE_SIZE] = "cannot form or govern here";
+        bool formed = !isnan(attempt->value);
+        if (formed)
+            describe_attempt(attempt, row, text);
+        const char *unit =
+            formed && output >= 0 ? ubopt_field_at(s->problem, (size_t)output)->unit : "";
+        ubopt_field line = RESULT_FIELD(attempt->mechanism->name, unit, 0, text);
+        card_line(stream, &line, formed ? NUMBER_CELL(attempt->value) : TEXT_CELL("-"),
+                  READABLE_DIGITS);
+    }
+}
+
+void report_case(FILE *stream, const study *s, const ubopt_case *job, const case_row *row)
+{
+    fprintf(stream, "%s: %s\n", ubopt_problem_name(s->problem), ubopt_problem_summary(s->problem));
+    print_part(stream, s, row, PART_INPUTS, "\nInputs\n");
+    fputs("\nResult\n", stream);
+    print_part(stream, s, row, PART_ANSWER, "");
+    print_part(stream, s, row, PART_HEADLINES, "");
+    const ubopt_field verdicts[] = {RESULT_FIELD("mechanism", "", 0, "the one that governs"),
+                                    RESULT_FIELD("kind", "", 0, meaning_of(row)),
+                                    RESULT_FIELD("status", "", 0, "")};
+    const char *const words[] = {row->governing, row->kind, ubopt_status_name(row->status)};
+    for (size_t i = 0; i < LENGTH(verdicts); i++)
+        card_line(stream, &verdicts[i], TEXT_CELL(words[i]), 0);
+    print_attempts(stream, s, job, row);
+    print_part(stream, s, row, PART_DETAILS, "\nDetails\n");
+    print_note(stream, row->message);
+}
+
+void report_study(FILE *stream, const study *s)
+{
+    char text[2 * MESSAGE_SIZE];
+    const char *lead = " with";
+    text_format(text, sizeof text, "%s", ubopt_problem_name(s->problem));
+    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++) {
+        const ubopt_field *field = ubopt_field_at(s->problem, a->field);
+        if (a->values.kind != VALUES_LISTED || study_varies(s, a->field))
+            continue;
+        char number[NUMBER_SIZE];
+        double value = values_at(&a->values, 0);
+        number_write(value, number);
+        text_append(text, sizeof text, "%s %s = %s%s%s", lead, field->name,
+                    field->words ? field->words[(size_t)value] : number, *field->unit ? " " : "",
+                    field->unit);
+        lead = ",";
+    }
+    print_wrapped(stream, 0, text);
+    fputc('\n', stream);
+}

@@ -1,0 +1,215 @@
+#include "figures/figures.h"
+#include "figures/gnuplot.h"
+
+#include <stdlib.h>
+
+enum { MOST_CURVES = 28, MOST_POINTS = 200000, MOST_MARKED = 30 };
+
+/* Answers that span more than this ratio get a logarithmic axis. */
+static const double WIDE = 20;
+
+typedef struct {
+    char title[MESSAGE_SIZE];
+    ubopt_point *points;
+    size_t count;
+} curve;
+
+struct chart {
+    const study *study;
+    size_t x;          /* a field */
+    const axis *swept; /* the flag that gives x, or NULL if the file does */
+    layout labels;
+    curve curves[MOST_CURVES];
+    size_t curve_count;
+    const ubopt_field *answer;
+    const char *kind;
+    double least, greatest;
+};
+
+void describe_fixed_inputs(const study *s, char *out)
+{
+    out[0] = '\0';
+    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
+        if (a->values.kind == VALUES_LISTED && !study_varies(s, a->field))
+            plot_describe(out, ubopt_field_at(s->problem, a->field), values_at(&a->values, 0));
+}
+
+/* The flag with the most numbers; of equals, the last. Failing that, the file's first numeric
+ * input, and failing that a list of words. */
+static bool choose_x(chart *c)
+{
+    const study *s = c->study;
+    const axis *words = NULL;
+    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++) {
+        const axis **best = ubopt_field_at(s->problem, a->field)->words ? &words : &c->swept;
+        if (a->values.count > 1 && (!*best || a->values.count >= (*best)->values.count))
+            *best = a;
+    }
+    size_t column = SIZE_MAX;
+    const ubopt_field *field = NULL;
+    for (size_t i = 0; s->file && !c->swept && (field = ubopt_field_at(s->problem, i)); i++) {
+        if (!field->words && study_varies(s, i) && s->file->column_of[i] < column) {
+            column = s->file->column_of[i];
+            c->x = i;
+        }
+    }
+    if (!c->swept && column == SIZE_MAX)
+        c->swept = words;
+    c->x = c->swept ? c->swept->field : c->x;
+    return c->swept || column != SIZE_MAX;
+}
+
+chart *chart_new(const study *s)
+{
+    chart *c = allocate(1, sizeof *c);
+    *c = (chart){s, .labels = layout_new(s, LAYOUT_LABELS), .least = INFINITY,
+                 .greatest = -INFINITY};
+    bool possible = choose_x(c) || complain("--plot needs a numeric input that varies");
+    c->curve_count = c->swept ? s->total / c->swept->values.count : s->cases_per_row;
+    if (possible && (c->curve_count > MOST_CURVES || s->total > MOST_POINTS))
+        possible = complain("--plot would draw %zu curves of %zu points; a chart holds up to %d "
+                            "curves and %d points in all",
+                            c->curve_count, s->total / c->curve_count, MOST_CURVES, MOST_POINTS);
+    if (possible)
+        return c;
+    c->curve_count = 0;
+    chart_free(c);
+    return NULL;
+}
+
+/* A row of the file is known by its first text column, or else by its inputs. */
+static void name_curve(const chart *c, const case_row *row, char *title)
+{
+    const layout *l = &c->labels;
+    bool named = c->swept && l->count > 0 && l->sources[0].from == FROM_FILE;
+    if (named)
+        text_format(title, 60, "%s", record_cell(row->source, l->sources[0].index));
+    for (size_t i = 0; i < l->count; i++) {
+        size_t index = l->sources[i].index;
+        if (l->sources[i].from != FROM_FIELD || index == c->x || isnan(row->values[index]))
+            continue;
+        const axis *a = study_axis(c->study, index);
+        if ((a && a->values.count > 1) || (c->swept && !named))
+            plot_describe(title, ubopt_field_at(c->study->problem, index), row->values[index]);
+    }
+}
+
+void chart_add(chart *c, const case_row *row)
+{
+    size_t number = row->number % c->study->cases_per_row;
+    if (c->swept) {
+        size_t stride = c->swept->stride;
+        number = row->number / (stride * c->swept->values.count) * stride + row->number % stride;
+    }
+    curve *line = &c->curves[number];
+    if (line->count == 0)
+        name_curve(c, row, line->title);
+    const ubopt_field *answer = ubopt_field_at(c->study->problem, row->answer);
+    double y = row->status < UBOPT_INVALID ? row->values[row->answer] : NAN;
+    if (!isnan(y) && !c->answer)
+        c->answer = answer;
+    if (answer != c->answer)
+        y = NAN;
+    if (!isnan(y))
+        c->kind = !c->kind || strcmp(c->kind, row->kind) == 0 ? row->kind : "mixed kinds";
+    c->least = fmin(c->least, y);
+    c->greatest = fmax(c->greatest, y);
+    GROW(line->points, line->count);
+    line->points[line->count++] = (ubopt_point){row->values[c->x], y};
+}
+
+static int by_x(const void *a, const void *b)
+{
+    double gap = ((const ubopt_point *)a)->x - ((const ubopt_point *)b)->x;
+    return (gap > 0) - (gap < 0);
+}
+
+/* Returns whether the curve has any point. A case with no answer leaves a gap. */
+static bool write_points(FILE *script, const curve *line, size_t number)
+{
+    bool any = false;
+    fprintf(script, "$curve%zu << END\n", number);
+    for (const ubopt_point *p = line->points; p < line->points + line->count; p++) {
+        if (isnan(p->x + p->y))
+            fputc('\n', script);
+        else
+            fprintf(script, "%.10g %.10g\n", p->x, p->y);
+        any |= !isnan(p->x + p->y);
+    }
+    fputs("END\n", script);
+    return any;
+}
+
+static void write_axes(FILE *script, const chart *c)
+{
+    const ubopt_field *x = ubopt_field_at(c->study->problem, c->x);
+    char fixed[MESSAGE_SIZE];
+    char title[MESSAGE_SIZE];
+    describe_fixed_inputs(c->study, fixed);
+    text_format(title, sizeof title, "%s (%s)%s%s", ubopt_problem_name(c->study->problem), c->kind,
+                *fixed ? ": " : "", fixed);
+    plot_set(script, "title", title);
+    plot_label_axis(script, "x", x);
+    plot_label_axis(script, "y", c->answer);
+    fputs("set grid linecolor '#dddddd' dashtype solid\n"
+          "set key outside right top Left reverse samplen 2.5\n",
+          script);
+    if (c->least > 0 && c->greatest > WIDE * c->least)
+        fputs("set logscale y\nset grid mytics\n", script);
+    else if (c->greatest - c->least <= 1e-9 * fabs(c->least))
+        fprintf(script, "set yrange [%g:%g]\n", c->least - fabs(c->least) / 10 - 0.1,
+                c->least + fabs(c->least) / 10 + 0.1);
+    if (x->words || !c->swept)
+        fputs("set offsets graph 0.06, graph 0.06\n", script);
+    if (x->words)
+        fputs("set xtics ()\n", script);
+    for (size_t i = 0; x->words && x->words[i]; i++) {
+        fputs("set xtics add (", script);
+        plot_quote(script, x->words[i]);
+        fprintf(script, " %zu)\n", i);
+    }
+}
+
+bool chart_plot(const chart *c, const char *path)
+{
+    static const int markers[] = {7, 5, 9, 13, 11, 6, 4, 8};
+    if (!c->answer)
+        return complain("no case has an answer to plot");
+    FILE *script = plot_begin(path, 800, 520);
+    if (!script)
+        return false;
+    bool filled[MOST_CURVES];
+    bool joined = c->swept && !ubopt_field_at(c->study->problem, c->x)->words;
+    for (size_t i = 0; i < c->curve_count; i++) {
+        if (joined)
+            qsort(c->curves[i].points, c->curves[i].count, sizeof(ubopt_point), by_x);
+        filled[i] = write_points(script, &c->curves[i], i);
+    }
+    write_axes(script, c);
+    const char *lead = "plot";
+    for (size_t i = 0; i < c->curve_count; i++) {
+        if (!filled[i])
+            continue;
+        bool marked = !joined || c->curves[i].count <= MOST_MARKED;
+        fprintf(script, "%s $curve%zu with %s%s", lead, i, joined ? "lines" : "",
+                marked ? "points" : "");
+        if (marked)
+            fprintf(script, " pointtype %d pointsize 0.7", markers[i % LENGTH(markers)]);
+        plot_style(script, i);
+        fputs(" title ", script);
+        plot_quote(script, c->curves[i].title);
+        lead = ", \\\n    ";
+    }
+    fputc('\n', script);
+    return plot_finish(script, path);
+}
+
+void chart_free(chart *c)
+{
+    if (!c)
+        return;
+    for (size_t i = 0; i < c->curve_count; i++)
+        free(c->curves[i].points);
+    layout_free(&c->labels);
+    free(c);
+}

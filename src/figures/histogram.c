@@ -1,0 +1,71 @@
+#include "figures/figures.h"
+#include "figures/gnuplot.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+
+/* A width of 1, 2 or 5 times a power of ten, so that fos = 1 falls between two bars. */
+static double bar_width(double span, size_t count)
+{
+    double wanted = span / fmin(fmax(2 * cbrt((double)count), 6), 50);
+    double decade = pow(10, floor(log10(wanted)));
+    return decade * (wanted > 7 * decade     ? 10
+                     : wanted > 3 * decade   ? 5
+                     : wanted > 1.4 * decade ? 2
+                                             : 1);
+}
+
+/* Each line has a bar's centre, its count, and its colour: red below `limit`. */
+static void write_bars(FILE *script, const double *sorted, size_t count, double limit)
+{
+    double span = fmax(sorted[count - 1] - sorted[0], 1e-6 * fabs(sorted[0]) + 1e-12);
+    double width = bar_width(span, count);
+    fputs("$bars << END\n", script);
+    for (size_t i = 0, next = 0; i < count; i = next) {
+        double bar = floor(sorted[i] / width);
+        while (next < count && floor(sorted[next] / width) == bar)
+            next++;
+        double centre = (bar + 0.5) * width;
+        fprintf(script, "%.12g %zu %s\n", centre, next - i,
+                centre < limit ? "0xd55e00" : "0x0072b2");
+    }
+    fprintf(script, "END\nset boxwidth %.10g\nset xrange [%.12g:%.12g]\n", width,
+            (floor(sorted[0] / width) - 1) * width, (floor(sorted[count - 1] / width) + 2) * width);
+}
+
+bool plot_histogram(const char *path, const study *s, sample_set *samples)
+{
+    if (samples->count == samples->valueless || samples->mixed)
+        return complain("the samples have no common answer to plot");
+    gsl_sort(samples->values, 1, samples->count);
+    const double *values = samples->values;
+    while (isinf(*values))
+        values++;
+    size_t count = samples->count - samples->valueless;
+    bool safety = strcmp(samples->answer->name, "fos") == 0;
+    size_t failures = 0;
+    while (failures < count && values[failures] < 1)
+        failures++;
+
+    char title[MESSAGE_SIZE];
+    text_format(title, sizeof title, "%s (%s): %zu", ubopt_problem_name(s->problem), samples->kind,
+                count);
+    if (count < s->samples)
+        text_append(title, sizeof title, " of %zu", s->samples);
+    text_append(title, sizeof title, " samples, mean %.4g", gsl_stats_mean(values, 1, count));
+    if (safety)
+        text_append(title, sizeof title, ", %.3g %% below 1",
+                    100.0 * (double)failures / (double)count);
+
+    FILE *script = plot_begin(path, 760, 480);
+    if (!script)
+        return false;
+    write_bars(script, values, count, safety ? 1 : -INFINITY);
+    plot_set(script, "title", title);
+    plot_label_axis(script, "x", samples->answer);
+    fputs("set ylabel 'samples'\nset yrange [0:*]\nset offsets 0, 0, graph 0.03, 0\n"
+          "set style fill solid 0.8 border linecolor 'white'\n"
+          "plot $bars using 1:2:3 with boxes linecolor rgb variable notitle\n",
+          script);
+    return plot_finish(script, path);
+}

@@ -1,0 +1,278 @@
+/* The figure of one case: a section through the soil, to scale. */
+#include "figures/figures.h"
+#include "figures/gnuplot.h"
+
+#include <stdlib.h>
+
+enum { ROLES = UBOPT_PRESSURE + 1, WIDTH = 820 };
+
+typedef struct {
+    ubopt_role role;
+    ubopt_point *points;
+    size_t count;
+} path;
+
+typedef struct {
+    path *paths;
+    size_t count;
+    bool has[ROLES];
+    double left, right, bottom, top;
+    double fastest;
+} scene;
+
+static void keep_path(void *data, ubopt_role role, const ubopt_point *points, size_t count)
+{
+    scene *s = data;
+    bool usable = (size_t)role < ROLES && (role != UBOPT_VELOCITY || count == 2);
+    for (size_t i = 0; i < count; i++)
+        usable = usable && isfinite(points[i].x + points[i].y);
+    if (!usable)
+        return;
+    GROW(s->paths, s->count);
+    s->paths[s->count] = (path){role, allocate(count, sizeof *points), count};
+    memcpy(s->paths[s->count++].points, points, count * sizeof *points);
+    s->has[role] = true;
+    if (role == UBOPT_VELOCITY)
+        s->fastest = fmax(s->fastest, hypot(points[1].x, points[1].y));
+}
+
+/* ---- The frame ---- */
+
+static void enclose(scene *s, ubopt_point p)
+{
+    s->left = fmin(s->left, p.x);
+    s->right = fmax(s->right, p.x);
+    s->bottom = fmin(s->bottom, p.y);
+    s->top = fmax(s->top, p.y);
+}
+
+static double extent(const scene *s)
+{
+    return fmax(s->right - s->left, s->top - s->bottom);
+}
+
+/* A far pole or a deep base would shrink the mechanism to nothing, so it is left outside. */
+static void frame(scene *s)
+{
+    s->left = s->bottom = INFINITY;
+    s->right = s->top = -INFINITY;
+    for (const path *p = s->paths; p < s->paths + s->count; p++)
+        for (size_t i = 0; i < p->count; i++)
+            if (p->role != UBOPT_VELOCITY && p->role != UBOPT_POLE && p->role != UBOPT_FIRM_BASE)
+                enclose(s, p->points[i]);
+    double reach = extent(s);
+    for (const path *p = s->paths; p < s->paths + s->count; p++) {
+        ubopt_point at = p->points[0];
+        double away = hypot(fmax(fmax(s->left - at.x, at.x - s->right), 0),
+                            fmax(fmax(s->bottom - at.y, at.y - s->top), 0));
+        if ((p->role == UBOPT_POLE && away < 3 * reach) ||
+            (p->role == UBOPT_FIRM_BASE && away < reach))
+            enclose(s, at);
+    }
+    double margin = 0.06 * extent(s);
+    double widening = fmax(1.15 * (s->top - s->bottom) - (s->right - s->left), 0) / 2;
+    s->left -= margin + widening;
+    s->right += margin + widening;
+    s->bottom -= margin;
+    s->top += margin;
+}
+
+/* ---- The data ---- */
+
+static void write_point(FILE *script, ubopt_point p)
+{
+    fprintf(script, "%.6g %.6g\n", p.x, p.y);
+}
+
+/* The ground runs on to both sides of the frame, and the soil down to its bottom. */
+static void write_ground(FILE *script, const scene *s, const path *p, bool closed)
+{
+    const ubopt_point *last = &p->points[p->count - 1];
+    double gradient =
+        p->count > 1 && last->x > last[-1].x ? (last->y - last[-1].y) / (last->x - last[-1].x) : 0;
+    double run =
+        gradient > 0 ? fmin(s->right - last->x, (s->top - last->y) / gradient) : s->right - last->x;
+    write_point(script, (ubopt_point){s->left, p->points[0].y});
+    for (size_t i = 0; i < p->count; i++)
+        write_point(script, p->points[i]);
+    write_point(script, (ubopt_point){last->x + run, last->y + gradient * run});
+    if (closed)
+        fprintf(script, "%.6g %.6g\n%.6g %.6g\n%.6g %.6g\n", s->right, last->y + gradient * run,
+                s->right, s->bottom, s->left, s->bottom);
+}
+
+static void write_path(FILE *script, const scene *s, const path *p)
+{
+    const ubopt_point *at = p->points;
+    double scale = s->fastest > 0 ? 0.08 * extent(s) / s->fastest : 0;
+    if (p->role == UBOPT_GROUND) {
+        write_ground(script, s, p, false);
+    } else if (p->role == UBOPT_VELOCITY) {
+        fprintf(script, "%.6g %.6g %.6g %.6g\n", at->x, at->y, scale * at[1].x, scale * at[1].y);
+    } else if (p->role == UBOPT_FIRM_BASE) {
+        fprintf(script, "%.6g %.6g\n%.6g %.6g\n", s->left, at->y, s->right, at->y);
+    } else {
+        for (size_t i = 0; i < p->count; i++) {
+            write_point(script, at[i]);
+            if (p->role == UBOPT_POLE && i > 0)
+                write_point(script, at[0]);
+        }
+    }
+    fputs("\n\n", script);
+}
+
+/* In the order of drawing. */
+static const struct {
+    ubopt_role role;
+    const char *name, *style;
+} LAYERS[] = {
+    {UBOPT_FIRM_BASE, "base", "filledcurves x1 fillcolor '#b9b4ab' title 'firm base'"},
+    {UBOPT_BLOCK, "block", "filledcurves closed fillcolor '#f0cf9a' title 'mechanism'"},
+    {UBOPT_PRESSURE, "pressure", "filledcurves closed fillcolor '#bfdcee' title 'pressure'"},
+    {UBOPT_NET, "net", "lines linecolor '#0072b2' linewidth 0.6 title 'characteristics'"},
+    {UBOPT_POLE, "rays", "lines linecolor '#777777' linewidth 0.7 notitle"},
+    {UBOPT_GROUND, "ground", "lines linecolor '#3a3226' linewidth 1.6 notitle"},
+    {UBOPT_SLIP_LINE, "slip", "lines linecolor '#c0392b' linewidth 2 title 'slip line'"},
+    {UBOPT_STRUCTURE, "structure", "lines linecolor '#222222' linewidth 5 notitle"},
+    {UBOPT_VELOCITY, "velocity",
+     "vectors head filled size graph 0.014,20 fixed linecolor '#222222' linewidth 1.3 title "
+     "'velocity'"},
+};
+
+static void write_scene(FILE *script, const scene *s)
+{
+    for (const path *p = s->paths; p < s->paths + s->count; p++) {
+        if (p->role == UBOPT_GROUND) {
+            fputs("$soil << END\n", script);
+            write_ground(script, s, p, true);
+            fputs("END\n", script);
+        }
+        if (p->role == UBOPT_POLE)
+            fprintf(script,
+                    "set label 'pole' at %.6g,%.6g point pointtype 7 pointsize 0.7 offset 0.6,0.4 "
+                    "front\n",
+                    p->points->x, p->points->y);
+    }
+    for (size_t i = 0; i < LENGTH(LAYERS); i++) {
+        if (!s->has[LAYERS[i].role])
+            continue;
+        fprintf(script, "$%s << END\n", LAYERS[i].name);
+        for (const path *p = s->paths; p < s->paths + s->count; p++)
+            if (p->role == LAYERS[i].role)
+                write_path(script, s, p);
+        fputs("END\n", script);
+    }
+    fprintf(script, "set xrange [%.6g:%.6g]\nset yrange [%.6g:%.6g]\n", s->left, s->right,
+            s->bottom, s->top);
+    fputs("set size ratio -1\nset clip two\nset style fill solid noborder\n"
+          "set key below Left reverse samplen 2\n"
+          "plot $soil with filledcurves closed fillcolor '#f1ebdd' notitle",
+          script);
+    for (size_t i = 0; i < LENGTH(LAYERS); i++)
+        if (s->has[LAYERS[i].role])
+            fprintf(script, ", \\\n     $%s with %s", LAYERS[i].name, LAYERS[i].style);
+    fputc('\n', script);
+}
+
+/* ---- Words ---- */
+
+/* The answer and the next headline, what they prove, and below them the inputs. */
+static void write_title(FILE *script, const study *s, const ubopt_case *job)
+{
+    char result[MESSAGE_SIZE] = "";
+    char inputs[MESSAGE_SIZE] = "";
+    size_t shown = 0;
+    const ubopt_field *field = NULL;
+    for (size_t i = 0; (field = ubopt_field_at(s->problem, i)); i++) {
+        double value = ubopt_get_at(job, i);
+        bool follows =
+            shown == 1 && (field->flags & UBOPT_HEADLINE) && strcmp(field->unit, "deg") != 0;
+        if (isnan(value))
+            continue;
+        if (i == ubopt_answer(job) || follows) {
+            plot_describe(result, field, value);
+            shown++;
+        } else if (study_axis(s, i) || study_varies(s, i)) {
+            plot_describe(inputs, field, value);
+        }
+    }
+    if (!shown)
+        text_format(result, sizeof result, "no critical height");
+    text_append(result, sizeof result, " (%s%s%s)", ubopt_kind(job),
+                *ubopt_governing(job) ? "; " : "", ubopt_governing(job));
+    fputs("set title ", script);
+    plot_quote(script, result);
+    fputs(".\"\\n\".", script);
+    plot_quote(script, inputs);
+    fputc('\n', script);
+}
+
+static bool plot_scene(const char *file, const study *s, const ubopt_case *job, scene *drawn)
+{
+    frame(drawn);
+    double aspect = (drawn->top - drawn->bottom) / (drawn->right - drawn->left);
+    FILE *script = plot_begin(file, WIDTH, (int)(190 + (WIDTH - 130) * fmin(aspect, 0.72)));
+    if (!script)
+        return false;
+    write_title(script, s, job);
+    bool relative = ubopt_field_find(s->problem, "pole_x") >= 0;
+    plot_set(script, "xlabel", relative ? "x / H" : "x (m)");
+    plot_set(script, "ylabel", relative ? "y / H" : "y (m)");
+    write_scene(script, drawn);
+    return plot_finish(script, file);
+}
+
+/* ---- Profiles ---- */
+
+typedef struct {
+    FILE *script;
+    size_t count;
+} profile_data;
+
+static void write_profile_row(void *data, const double *values)
+{
+    const profile_data *profile = data;
+    for (size_t i = 0; i < profile->count; i++)
+        fprintf(profile->script, "%.10g%c", values[i], i + 1 < profile->count ? ' ' : '\n');
+}
+
+/* Each column against the first. */
+static bool plot_profile(const char *file, const study *s, const ubopt_case *job)
+{
+    profile_data profile = {plot_begin(file, WIDTH, 520), 0};
+    FILE *script = profile.script;
+    if (!script)
+        return false;
+    while (ubopt_profile_field_at(s->problem, profile.count))
+        profile.count++;
+    fputs("$profile << END\n", script);
+    if (!ubopt_profile(job, write_profile_row, &profile)) {
+        fclose(script);
+        return complain("this case has no figure to plot");
+    }
+    fputs("END\nset grid linecolor '#dddddd' dashtype solid\nset key below Left reverse\n", script);
+    write_title(script, s, job);
+    ubopt_field stress = *ubopt_profile_field_at(s->problem, 1);
+    stress.name = "compressive stress";
+    plot_label_axis(script, "x", ubopt_profile_field_at(s->problem, 0));
+    plot_label_axis(script, "y", &stress);
+    for (size_t i = 1; i < profile.count; i++) {
+        fprintf(script, "%s $profile using 1:%zu with lines", i > 1 ? ", \\\n    " : "plot", i + 1);
+        plot_style(script, i - 1);
+        fputs(" title ", script);
+        plot_quote(script, ubopt_profile_field_at(s->problem, i)->help);
+    }
+    fputc('\n', script);
+    return plot_finish(script, file);
+}
+
+bool plot_case(const char *file, const study *s, const ubopt_case *job)
+{
+    scene drawn = {0};
+    bool has_section = ubopt_figure(job, keep_path, &drawn) && drawn.has[UBOPT_GROUND];
+    bool plotted = has_section ? plot_scene(file, s, job, &drawn) : plot_profile(file, s, job);
+    for (size_t i = 0; i < drawn.count; i++)
+        free(drawn.paths[i].points);
+    free(drawn.paths);
+    return plotted;
+}

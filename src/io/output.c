@@ -1,0 +1,114 @@
+#include "io/output.h"
+
+#include "io/terminal.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot && strcasecmp(dot + 1, extension) == 0;
+}
+
+/* Makes a new file beside the target, and leaves its name in out->written. */
+static FILE *open_beside(output *out, const char *path, mode_t mode)
+{
+    out->target = realpath(path, NULL);
+    if (!out->target || access(out->target, W_OK) != 0)
+        return NULL;
+    if (asprintf(&out->written, "%s.XXXXXX", out->target) < 0)
+        out_of_memory();
+    int descriptor = mkstemp(out->written);
+    if (descriptor < 0)
+        return NULL;
+    fchmod(descriptor, mode & 0777U);
+    return fdopen(descriptor, "w");
+}
+
+static bool is_stdout(const struct stat *file)
+{
+    struct stat own;
+    return fstat(STDOUT_FILENO, &own) == 0 && own.st_dev == file->st_dev &&
+           own.st_ino == file->st_ino;
+}
+
+static void release(output *out)
+{
+    free(out->target);
+    free(out->written);
+    *out = (output){0};
+}
+
+bool output_open(output *out, const char *path)
+{
+    *out = (output){.stream = stdout, .name = "the output"};
+    struct stat file;
+    bool exists = path && stat(path, &file) == 0;
+    if (!path || strcmp(path, "-") == 0 || (exists && is_stdout(&file)))
+        return true;
+    out->name = path;
+    if (exists && S_ISREG(file.st_mode)) {
+        out->stream = open_beside(out, path, file.st_mode);
+    } else {
+        out->written = exists ? NULL : duplicate(path);
+        out->stream = fopen(path, "w");
+    }
+    if (out->stream)
+        return true;
+    complain("cannot write %s: %s", path, strerror(errno));
+    release(out);
+    return false;
+}
+
+bool output_flush(output *out)
+{
+    if ((fflush(out->stream) != 0 || ferror(out->stream)) && !out->error)
+        out->error = errno ? errno : EIO;
+    return !out->error;
+}
+
+static int put_in_place(const output *out, output_fate fate)
+{
+    if (fate == OUTPUT_FINISHED)
+        return rename(out->written, out->target);
+    char *partial = NULL;
+    if (asprintf(&partial, "%s.partial", out->target) < 0)
+        out_of_memory();
+    int result = rename(out->written, partial);
+    if (result == 0)
+        complain("%s is unchanged; this run's rows are in %s", out->name, partial);
+    free(partial);
+    return result;
+}
+
+bool output_close(output *out, output_fate fate)
+{
+    if (!out->stream)
+        return true;
+    output_flush(out);
+    if (out->stream != stdout && fclose(out->stream) != 0 && !out->error)
+        out->error = errno;
+    if (!out->error && fate != OUTPUT_DISCARDED && out->target && put_in_place(out, fate) != 0)
+        out->error = errno;
+    if (out->written && (out->error || fate == OUTPUT_DISCARDED))
+        unlink(out->written);
+    bool written = !out->error || complain("cannot write %s: %s", out->name, strerror(out->error));
+    clearerr(stdout);
+    release(out);
+    return written;
+}
+
+bool output_possible(const char *path)
+{
+    /* Opening a pipe or a device can itself have an effect. */
+    struct stat file;
+    if (stat(path, &file) == 0 && !S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode))
+        return true;
+    output trial;
+    return output_open(&trial, path) && output_close(&trial, OUTPUT_DISCARDED);
+}

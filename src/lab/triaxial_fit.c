@@ -1,0 +1,148 @@
+#include "lab/triaxial.h"
+
+#include "io/terminal.h"
+
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+static const double ATMOSPHERE = 101.325; /* kPa */
+
+typedef struct {
+    double *x, *y;
+    size_t count;
+} points;
+
+/* y = intercept + slope x, with the covariance of the two. */
+typedef struct {
+    double intercept, slope, c00, c01, c11, residual;
+} line;
+
+static void add_point(points *p, double x, double y)
+{
+    GROW(p->x, p->count);
+    GROW(p->y, p->count);
+    p->x[p->count] = x;
+    p->y[p->count++] = y;
+}
+
+static void free_points(points *p)
+{
+    free(p->x);
+    free(p->y);
+}
+
+static line fit_line(const points *p)
+{
+    line l = {NAN, NAN, NAN, NAN, NAN, NAN};
+    if (p->count >= 2)
+        gsl_fit_linear(p->x, 1, p->y, 1, p->count, &l.intercept, &l.slope, &l.c00, &l.c01, &l.c11,
+                       &l.residual);
+    if (p->count <= 2)
+        l.c00 = l.c01 = l.c11 = NAN;
+    return l;
+}
+
+/* Neither c nor phi may be negative, so the line is held to the origin or level instead. */
+static line constrain(line l, const points *p, char *message)
+{
+    double mean = gsl_stats_mean(p->y, 1, p->count);
+    if (l.intercept < 0) {
+        if (l.intercept < -1e-9 * mean)
+            text_remark(message, MESSAGE_SIZE,
+                        "the free fit gives a negative c of %.4g kPa, so c is held at 0 and phi is "
+                        "fitted through the origin",
+                        l.intercept / (2 * sqrt(1 + l.slope)));
+        l = (line){0, 0, NAN, NAN, NAN, NAN};
+        gsl_fit_mul(p->x, 1, p->y, 1, p->count, &l.slope, &l.c11, &l.residual);
+    } else if (l.slope < 0) {
+        text_remark(message, MESSAGE_SIZE,
+                    "the strength falls as sigma3 rises, so phi is held at 0 and c is the mean");
+        l = (line){mean, 0,   gsl_stats_variance(p->y, 1, p->count) / (double)p->count,
+                   NAN,  NAN, NAN};
+    }
+    return l;
+}
+
+/* The peak deviator is A + B sigma3, with A = 2c sqrt(1 + B) and sin phi = B / (2 + B). The
+ * standard errors follow from those of A and B to first order. */
+static void fit_envelope(triaxial_series *s)
+{
+    points peaks = {0};
+    for (size_t i = 0; i < s->count; i++)
+        add_point(&peaks, s->tests[i].peak.sigma3, s->tests[i].peak.deviator);
+    line l = constrain(fit_line(&peaks), &peaks, s->message);
+    free_points(&peaks);
+    double root = sqrt(1 + l.slope);
+    s->c = l.intercept / (2 * root);
+    s->phi = asin(l.slope / (2 + l.slope));
+    double by_a = 1 / (2 * root);
+    double by_b = -s->c / (2 * root * root);
+    double through_b = isnan(l.c11) ? 0 : by_b * (2 * by_a * l.c01 + by_b * l.c11);
+    s->c_error = s->count > 2 ? sqrt(by_a * by_a * l.c00 + through_b) : NAN;
+    s->phi_error = s->count > 2 ? sqrt(l.c11) / ((2 + l.slope) * root) : NAN;
+    if (s->count == 2)
+        text_remark(s->message, MESSAGE_SIZE, "standard errors need three tests or more");
+}
+
+/* strain / deviator = a + b strain, up to the peak */
+static void fit_hyperbola(triaxial_test *test)
+{
+    points p = {0};
+    for (const reading *r = test->readings; r < test->readings + test->count; r++)
+        if (r->strain > 0 && r->deviator > 0 && r->strain <= test->peak.strain)
+            add_point(&p, r->strain, r->strain / r->deviator);
+    line l = fit_line(&p);
+    bool fits = p.count >= 3 && l.intercept > 0 && l.slope > 0;
+    test->a = fits ? l.intercept : NAN;
+    test->b = fits ? l.slope : NAN;
+    free_points(&p);
+}
+
+/* Ei = 1/a = K pa (sigma3 / pa)^n, and Rf = b times the peak deviator */
+static void fit_stiffness(triaxial_series *s)
+{
+    points p = {0};
+    double fitted = 0;
+    double ratios = 0;
+    for (triaxial_test *t = s->tests; t < s->tests + s->count; t++) {
+        fit_hyperbola(t);
+        if (isnan(t->a))
+            continue;
+        fitted++;
+        ratios += t->b * t->peak.deviator;
+        if (t->peak.sigma3 > 0)
+            add_point(&p, log(t->peak.sigma3 / ATMOSPHERE), -log(t->a * ATMOSPHERE));
+    }
+    bool spread = p.count >= 2 && !same_pressure(exp(p.x[0]), exp(p.x[p.count - 1]));
+    line l = fit_line(&p);
+    s->k = spread ? exp(l.intercept) : NAN;
+    s->n = spread ? l.slope : NAN;
+    s->rf = fitted > 0 ? ratios / fitted : NAN;
+    if (fitted < (double)s->count)
+        text_remark(s->message, MESSAGE_SIZE,
+                    "%.0f of %zu tests give no hyperbola: that needs three readings that bend over "
+                    "towards the peak",
+                    (double)s->count - fitted, s->count);
+    if (!spread)
+        text_remark(s->message, MESSAGE_SIZE, "k and n need hyperbolas at two pressures above 0");
+    free_points(&p);
+}
+
+bool triaxial_fit(triaxial_series *series)
+{
+    const triaxial_test *last = &series->tests[series->count - 1];
+    if (same_pressure(series->tests->peak.sigma3, last->peak.sigma3))
+        return complain("there is only one confining pressure, %.6g kPa; c and phi need tests at "
+                        "two or more",
+                        last->peak.sigma3);
+    for (const triaxial_test *t = series->tests; t <= last; t++)
+        if (t->peak.deviator <= 0)
+            return complain("the test at sigma3 = %.6g kPa has no deviator above 0; compression is "
+                            "positive",
+                            t->peak.sigma3);
+    fit_envelope(series);
+    fit_stiffness(series);
+    return true;
+}

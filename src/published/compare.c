@@ -1,0 +1,59 @@
+#include "published/tables.h"
+
+#include <stdlib.h>
+
+const char *published_text(const published_row *row, const char *column)
+{
+    return record_cell(row->record, sheet_find(row->sheet, column));
+}
+
+double published_number(const published_row *row, const char *column)
+{
+    double value = 0;
+    return text_to_number(published_text(row, column), &value) ? value : NAN;
+}
+
+/* A data file is a case file, whose other columns hold the published values. */
+static bool open_data(sheet *s, const published_table *table, const ubopt_problem *problem,
+                      ubopt_field **inputs)
+{
+    size_t count = 0;
+    const ubopt_field *field = NULL;
+    for (size_t i = 0; (field = ubopt_field_at(problem, i)); i++) {
+        GROW(*inputs, count);
+        if (!(field->flags & UBOPT_OUTPUT))
+            (*inputs)[count++] = *field;
+    }
+    FILE *text = fmemopen((void *)table->data, strlen(table->data), "r");
+    return sheet_adopt(s, text, table->name, *inputs, count);
+}
+
+comparison published_compare(const ubopt_context *context, const published_table *table,
+                             void (*write)(void *data, const cell *cells), void *data)
+{
+    const ubopt_problem *problem = ubopt_problem_find(context, table->problem);
+    comparison result = {0};
+    sheet s;
+    record r = {0};
+    ubopt_field *inputs = NULL;
+    published_row row = {&s, &r, ubopt_case_new(problem)};
+    for (bool open = open_data(&s, table, problem, &inputs) && row.job;
+         open && sheet_next(&s, &r);) {
+        ubopt_case_clear(row.job);
+        for (size_t i = 0; i < s.header.count; i++)
+            if (s.columns[i].field)
+                ubopt_set_text(row.job, s.columns[i].field->name, record_cell(&r, i));
+        ubopt_solve(row.job);
+        cell cells[MOST_PUBLISHED_COLUMNS];
+        bool agrees = table->compare(&row, cells);
+        cells[table->field_count - 1] = TEXT_CELL(agrees ? "yes" : "NO");
+        write(data, cells);
+        result.rows++;
+        result.agreeing += agrees;
+    }
+    ubopt_case_free(row.job);
+    record_free(&r);
+    sheet_close(&s);
+    free(inputs);
+    return result;
+}

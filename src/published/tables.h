@@ -1,0 +1,41 @@
+/* The published tables that are built into the command, and their comparison with ours. */
+#ifndef UBOPT_PUBLISHED_TABLES_H
+#define UBOPT_PUBLISHED_TABLES_H
+
+#include "io/rows.h"
+#include "io/sheet.h"
+
+enum { MOST_PUBLISHED_COLUMNS = 16 };
+
+/* One row of a data file, with its inputs solved. */
+typedef struct {
+    const sheet *sheet;
+    const record *record;
+    ubopt_case *job;
+} published_row;
+
+typedef struct {
+    const char *name, *title, *remarks;
+    const char *problem;
+    const char *data;          /* the text of its file in data/ */
+    const ubopt_field *fields; /* the last says whether the row agrees */
+    size_t field_count;
+    /* Fills the cells but the last, and returns whether the row agrees. */
+    bool (*compare)(const published_row *row, cell *cells);
+} published_table;
+
+/* Ends in NULL. */
+extern const published_table *const PUBLISHED_TABLES[];
+
+typedef struct {
+    size_t rows, agreeing;
+} comparison;
+
+comparison published_compare(const ubopt_context *context, const published_table *table,
+                             void (*write)(void *data, const cell *cells), void *data);
+
+const char *published_text(const published_row *row, const char *column);
+/* NaN if the cell holds no number. */
+double published_number(const published_row *row, const char *column);
+
+#endif

@@ -1,0 +1,37 @@
+/* A sheet of cases: which of its columns are inputs, which pass through, and which are results of
+ * an earlier run. */
+#ifndef UBOPT_STUDY_CASE_FILE_H
+#define UBOPT_STUDY_CASE_FILE_H
+
+#include "io/sheet.h"
+
+/* The column `mechanism` holds the one that governs, so the input of that name has this one. */
+#define REQUESTED_MECHANISM "requested_mechanism"
+
+typedef struct {
+    size_t column;
+    char *name; /* its heading, unless that is blank or taken */
+} passed_column;
+
+typedef struct {
+    sheet sheet;
+    const ubopt_problem *problem;
+    ubopt_field *inputs;
+    size_t *column_of; /* for each of the problem's fields, or SIZE_MAX */
+    passed_column *passed;
+    size_t passed_count;
+} case_file;
+
+/* Complains and returns NULL on failure. */
+case_file *case_file_open(const char *path, const ubopt_context *context,
+                          const ubopt_problem *problem);
+/* Accepts NULL. */
+void case_file_close(case_file *file);
+
+/* How many rows give an input. */
+size_t case_file_filled(const case_file *file, size_t field);
+/* Overwrites the values that a row gives, with NaN where it cannot be read. On failure, writes the
+ * first cause to `error`. */
+bool case_file_apply(const case_file *file, const record *row, double *values, char *error);
+
+#endif

@@ -1,0 +1,139 @@
+#include "study/summary.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+#include <stdlib.h>
+
+// clang-format off
+enum {
+    ANSWER, SAMPLES, UNBOUNDED, COLLAPSES, INVALID, FAILED, MEAN, SD, MEAN_SE,
+    LEAST, P05, P50, P95, GREATEST, PF, PF_LOW, PF_HIGH, INDEX, MOMENT_INDEX, KIND, STATUS, MESSAGE
+};
+// clang-format on
+
+const ubopt_field SUMMARY_FIELDS[SUMMARY_COLUMNS] = {
+    RESULT_FIELD("answer", "", 0, "the output that is summarised"),
+    RESULT_FIELD("samples", "", UBOPT_COUNT, "cases drawn"),
+    RESULT_FIELD("unbounded", "", UBOPT_COUNT, "of those, with no critical height"),
+    RESULT_FIELD("collapses", "", UBOPT_COUNT, "failing at any height"),
+    RESULT_FIELD("invalid", "", UBOPT_COUNT, "outside an input's range, and left out"),
+    RESULT_FIELD("failed", "", UBOPT_COUNT, "not converged, and left out"),
+    RESULT_FIELD("mean", "", 0, "mean"),
+    RESULT_FIELD("sd", "", 0, "standard deviation"),
+    RESULT_FIELD("mean_se", "", 0, "standard error of the mean"),
+    RESULT_FIELD("min", "", 0, "least"),
+    RESULT_FIELD("p05", "", 0, "5 % quantile"),
+    RESULT_FIELD("p50", "", 0, "median"),
+    RESULT_FIELD("p95", "", 0, "95 % quantile"),
+    RESULT_FIELD("max", "", 0, "greatest"),
+    RESULT_FIELD("pf", "", 0, "probability of failure: the share with fos < 1"),
+    RESULT_FIELD("pf_low", "", 0, "its 95 % confidence interval (Wilson), from"),
+    RESULT_FIELD("pf_high", "", 0, "to"),
+    RESULT_FIELD("reliability_index", "", 0, "the normal deviate whose tail is pf"),
+    RESULT_FIELD("moment_index", "", 0, "(mean - 1) / sd, the index if fos is normal"),
+    RESULT_FIELD("kind", "", 0, "what each sample can be trusted for"),
+    RESULT_FIELD("status", "", 0, "ok if no sample was left out"),
+    RESULT_FIELD("message", "", 0, ""),
+};
+
+void samples_add(sample_set *set, const ubopt_problem *problem, const case_row *row)
+{
+    set->statuses[row->status]++;
+    if (row->status >= UBOPT_INVALID) {
+        if (!set->first_error[0])
+            memcpy(set->first_error, row->message, strlen(row->message) + 1);
+        return;
+    }
+    const ubopt_field *answer = ubopt_field_at(problem, row->answer);
+
+    if (set->answer && answer != set->answer)
+        set->mixed = true;
+    set->answer = answer;
+    set->kind = !set->kind || strcmp(set->kind, row->kind) == 0 ? row->kind : "mixed";
+    double value = row->values[row->answer];
+    if (isnan(value)) {
+        set->valueless++;
+        value = row->status == UBOPT_UNBOUNDED ? INFINITY : -INFINITY;
+    }
+    GROW(set->values, set->count);
+    set->values[set->count++] = value;
+}
+
+static void describe_spread(sample_set *set, double *v)
+{
+    const double shares[] = {0, 0.05, 0.5, 0.95, 1};
+    for (size_t i = 0; i < LENGTH(shares); i++)
+        v[LEAST + i] = gsl_stats_quantile_from_sorted_data(set->values, 1, set->count, shares[i]);
+    if (set->valueless > 0) {
+        text_remark(set->message, sizeof set->message,
+                    "%zu samples are unbounded or collapse: they rank last or first in the "
+                    "quantiles, and leave no mean",
+                    set->valueless);
+        return;
+    }
+    v[MEAN] = gsl_stats_mean(set->values, 1, set->count);
+    v[SD] = gsl_stats_sd_m(set->values, 1, set->count, v[MEAN]);
+    v[MEAN_SE] = v[SD] / sqrt((double)set->count);
+}
+
+static void describe_failure(sample_set *set, double *v)
+{
+    size_t failures = 0;
+    while (failures < set->count && set->values[failures] < 1)
+        failures++;
+    double n = (double)set->count;
+    double p = (double)failures / n;
+    double z = gsl_cdf_ugaussian_Pinv(0.975);
+    double centre = (p + z * z / (2 * n)) / (1 + z * z / n);
+    double reach = z * sqrt(p * (1 - p) / n + z * z / (4 * n * n)) / (1 + z * z / n);
+    v[PF] = p;
+    v[PF_LOW] = p > 0 ? centre - reach : 0;
+    v[PF_HIGH] = p < 1 ? centre + reach : 1;
+    v[INDEX] = gsl_cdf_ugaussian_Qinv(p) + 0.0;
+    v[MOMENT_INDEX] = (v[MEAN] - 1) / v[SD];
+    if (p == 0)
+        text_remark(set->message, sizeof set->message,
+                    "no sample fails, so the reliability index is only known to be above %.3g",
+                    gsl_cdf_ugaussian_Qinv(v[PF_HIGH]));
+    if (v[SAMPLES] > n)
+        text_remark(set->message, sizeof set->message,
+                    "pf would be %.3g if all those left out failed",
+                    ((double)failures + v[SAMPLES] - n) / v[SAMPLES]);
+}
+
+void samples_summarise(sample_set *set, cell *cells)
+{
+    double v[SUMMARY_COLUMNS];
+    for (size_t i = 0; i < SUMMARY_COLUMNS; i++)
+        v[i] = NAN;
+    for (int status = UBOPT_UNBOUNDED; status <= UBOPT_FAILED; status++)
+        v[UNBOUNDED + status - UBOPT_UNBOUNDED] = (double)set->statuses[status];
+    v[SAMPLES] = (double)set->count + v[INVALID] + v[FAILED];
+    ubopt_status status = v[FAILED] > 0 ? UBOPT_FAILED : v[INVALID] > 0 ? UBOPT_INVALID : UBOPT_OK;
+    if (status != UBOPT_OK)
+        text_remark(set->message, sizeof set->message,
+                    "%.0f samples are left out, which biases these figures (the first: %s)",
+                    v[INVALID] + v[FAILED], set->first_error);
+    if (set->mixed) {
+        text_remark(set->message, sizeof set->message,
+                    "some samples give only the bound; use --method kinematic for them all");
+    } else if (set->count > 0) {
+        gsl_sort(set->values, 1, set->count);
+        describe_spread(set, v);
+        if (strcmp(set->answer->name, "fos") == 0)
+            describe_failure(set, v);
+    }
+    for (size_t i = 0; i < SUMMARY_COLUMNS; i++)
+        cells[i] = NUMBER_CELL(isfinite(v[i]) ? v[i] : NAN);
+    cells[ANSWER] = TEXT_CELL(set->answer ? set->answer->name : "");
+    cells[KIND] = TEXT_CELL(set->kind ? set->kind : "");
+    cells[STATUS] = TEXT_CELL(ubopt_status_name(status));
+    cells[MESSAGE] = TEXT_CELL(set->message);
+}
+
+void samples_clear(sample_set *set)
+{
+    free(set->values);
+    *set = (sample_set){0};
+}

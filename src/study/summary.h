@@ -1,0 +1,32 @@
+/* The statistics of a Monte Carlo study's samples. */
+#ifndef UBOPT_STUDY_SUMMARY_H
+#define UBOPT_STUDY_SUMMARY_H
+
+#include "io/rows.h"
+#include "study/study.h"
+
+enum { SUMMARY_COLUMNS = 22 };
+
+extern const ubopt_field SUMMARY_FIELDS[SUMMARY_COLUMNS];
+
+/* Start from {0}. */
+typedef struct {
+    const ubopt_field *answer;
+    const char *kind;
+    /* The answers, with -INFINITY for a collapse and INFINITY where there is no limit */
+    double *values;
+    size_t count;
+    size_t statuses[UBOPT_FAILED + 1];
+    size_t valueless;
+    bool mixed; /* they do not all answer with the same output */
+    char first_error[MESSAGE_SIZE];
+    char message[2 * MESSAGE_SIZE];
+} sample_set;
+
+void samples_add(sample_set *set, const ubopt_problem *problem, const case_row *row);
+/* Sorts the values, and fills a cell for each of SUMMARY_FIELDS. */
+void samples_summarise(sample_set *set, cell *cells);
+/* Frees the values and starts again. */
+void samples_clear(sample_set *set);
+
+#endif
