@@ -24,8 +24,8 @@ static bool can_govern(const ubopt_slope *slope)
 
 static ubopt_verdict prepare(const ubopt_trial *trial)
 {
-    bool wanted = trial->alone || can_govern(trial->slope);
-    return wanted && trial->slope->base > 1 ? spiral_prepare(trial) : UBOPT_INADMISSIBLE;
+    return can_govern(trial->slope) && trial->slope->base > 1 ? spiral_prepare(trial)
+                                                              : UBOPT_INADMISSIBLE;
 }
 
 static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *variable)
@@ -55,7 +55,7 @@ const ubopt_mechanism base_spiral = {
     .summary = "a log-spiral that passes below the toe and leaves beyond it",
     .variables = variables,
     .variable_count = VARIABLES,
-    .samples = 24,
+    .samples = 32,
     .prepare = prepare,
     .bounds = bounds,
 };

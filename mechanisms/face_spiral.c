@@ -4,11 +4,12 @@
 
 enum { SETBACK, LIFT, SWEEP, VARIABLES };
 
-/* The exit lies lift^2 of the way up the free face. The sweep that the base allows grows as the
- * square root of that height, so it is smooth in the lift. */
+/* The exit lies 1 - exp(-lift^2) of the way up the free face. The sweep that the base allows grows
+ * as the square root of that height, so it is smooth in the lift; and on a very flat slope, the
+ * exit can come close to the crest. */
 static const ubopt_variable variables[VARIABLES] = {
     {.name = "setback", .unit = "H", .upper = INFINITY},
-    {.name = "lift", .unit = "", .upper = 0.9},
+    {.name = "lift", .unit = "", .upper = 3.5, .scale = 1, .open_ended = true},
     {.name = "sweep", .unit = "rad"},
 };
 
@@ -23,10 +24,10 @@ static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *varia
     spiral *s = trial->state;
     const double *x = trial->x;
     if (index == SETBACK) {
-        variable->scale = s->ends.entry_scale;
-        variable->far_scale = s->ends.layer_scale;
+        variable->scale = s->ends.entry_scale / (1 + s->ends.entry_scale / 3);
+        variable->far_scale = fmax(s->ends.layer_scale, s->ends.entry_scale / 4);
     } else if (index == SWEEP) {
-        double height = s->ends.lowest + (1 - s->ends.lowest) * x[LIFT] * x[LIFT];
+        double height = s->ends.lowest - (1 - s->ends.lowest) * expm1(-x[LIFT] * x[LIFT]);
         ends_place(&s->ends, x[SETBACK], face_point(trial->slope, height));
         spiral_sweep_range(s, variable);
     }
@@ -40,7 +41,7 @@ const ubopt_mechanism face_spiral = {
     .summary = "a log-spiral that a firm base forces out through the face",
     .variables = variables,
     .variable_count = VARIABLES,
-    .samples = 24,
+    .samples = 32,
     .prepare = prepare,
     .bounds = bounds,
 };

@@ -17,7 +17,9 @@ ubopt_verdict ends_prepare(slip_ends *ends, const ubopt_slope *slope)
     double chord = (slope->beta + fmax(slope->repose, slope->alpha)) / 2;
     ends->entry_scale = (1 - ends->lowest) / sin(slope->beta) * sin(slope->beta - chord) /
                         sin(chord - slope->alpha);
-    ends->layer_scale = isfinite(slope->base) && slope->repose < 0.05 ? 6 * slope->base : 0;
+    /* This fades out smoothly, because the factor of safety varies the strength. */
+    double looseness = fmin(fmax(2 - slope->repose / 0.04, 0), 1);
+    ends->layer_scale = isfinite(slope->base) ? 6 * slope->base * looseness * looseness : 0;
     return UBOPT_FINE;
 }
 

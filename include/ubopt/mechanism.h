@@ -84,7 +84,6 @@ typedef struct ubopt_trial {
     const ubopt_slope *slope;
     const ubopt_cylinder *cylinder;
     const ubopt_contact *contact;
-    bool alone; /* no other mechanism takes part in this case */
 } ubopt_trial;
 
 /* ---- What a mechanism answers ---- */

@@ -51,10 +51,12 @@ static measures integrate_pressure(const net *n)
         double pb = net_pressure(n, i);
         m.value[0] += (b - a) * (pa + pb) / 2;
         m.value[1] += (b - a) * (pa * (2 * a + b) + pb * (a + 2 * b)) / 6;
-        m.size[0] = m.size[1] += (b - a) * fabs(pa + pb) / 2;
+        m.size[1] += (b - a) * fabs(pa + pb) / 2;
         a = b;
         pa = pb;
     }
+    /* Tension and compression may cancel, and a thrust of zero has no relative error. */
+    m.size[0] = fmax(fabs(m.value[0]), 1e-3 * m.size[1]);
     return m;
 }
 

@@ -109,7 +109,9 @@ void report_case(FILE *stream, const study *s, const ubopt_case *job, const case
     for (size_t i = 0; i < LENGTH(verdicts); i++)
         card_line(stream, &verdicts[i], TEXT_CELL(words[i]), 0);
     print_attempts(stream, s, job, row);
-    print_part(stream, s, row, PART_DETAILS, "\nDetails\n");
+    print_part(stream, s, row, PART_DETAILS,
+               isnan(ubopt_get(job, "fos")) ? "\nDetails\n"
+                                            : "\nDetails, at the reduced strength\n");
     print_note(stream, row->message);
 }
 

@@ -25,7 +25,7 @@ static void admit(ubopt_case *job, const member *m, bool *used)
         used[m->first_slot + (int)i] = true;
     }
     contender *entry = &job->contenders[job->contender_count++];
-    entry->who = (entrant){&m->descriptor, inputs, false};
+    entry->who = (entrant){&m->descriptor, inputs};
     entry->best.outcome = OUTCOME_ABSENT;
     entry->attempt = (ubopt_attempt){&m->descriptor, "", NAN, entry->best.x, false};
 }
@@ -45,7 +45,7 @@ bool contest_enter(ubopt_case *job)
             return case_refuse(job, "%s is missing: mechanism '%s' needs it", lacking->name,
                                m->descriptor.name);
     }
-    job->contenders[0].who.alone = job->contender_count == 1;
+
     for (int slot = FIRST_PLUGIN_SLOT; slot < problem->next_slot; slot++)
         if (!used[slot] &&
             !case_forbid(job, slot, "its mechanism is not chosen, or lacks an input"))
@@ -140,6 +140,6 @@ double ubopt_evaluate(const ubopt_case *job, const char *mechanism, const double
     case_setup setup;
     if (!m || job->status >= UBOPT_INVALID || !job->problem->type->pose(job, &setup))
         return NAN;
-    entrant who = {&m->descriptor, &job->v[m->first_slot], true};
+    entrant who = {&m->descriptor, &job->v[m->first_slot]};
     return setup.scale * driver_value_at(who, &setup.task, x);
 }

@@ -151,11 +151,11 @@ static void write_axes(FILE *script, const chart *c)
     plot_set(script, "title", title);
     plot_label_axis(script, "x", x);
     plot_label_axis(script, "y", c->answer);
-    fputs("set grid linecolor '#dddddd' dashtype solid\n"
+    fputs("set grid linetype 1 linecolor '#e4e4e4' linewidth 0.6\n"
           "set key outside right top Left reverse samplen 2.5\n",
           script);
     if (c->least > 0 && c->greatest > WIDE * c->least)
-        fputs("set logscale y\nset grid mytics\n", script);
+        fputs("set logscale y\n", script);
     else if (c->greatest - c->least <= 1e-9 * fabs(c->least))
         fprintf(script, "set yrange [%g:%g]\n", c->least - fabs(c->least) / 10 - 0.1,
                 c->least + fabs(c->least) / 10 + 0.1);

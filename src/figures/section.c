@@ -165,7 +165,7 @@ static void write_scene(FILE *script, const scene *s)
     fprintf(script, "set xrange [%.6g:%.6g]\nset yrange [%.6g:%.6g]\n", s->left, s->right,
             s->bottom, s->top);
     fputs("set size ratio -1\nset clip two\nset style fill solid noborder\n"
-          "set key below Left reverse samplen 2\n"
+          "set key below height 1 Left reverse samplen 2\n"
           "plot $soil with filledcurves closed fillcolor '#f1ebdd' notitle",
           script);
     for (size_t i = 0; i < LENGTH(LAYERS); i++)
@@ -250,7 +250,9 @@ static bool plot_profile(const char *file, const study *s, const ubopt_case *job
         fclose(script);
         return complain("this case has no figure to plot");
     }
-    fputs("END\nset grid linecolor '#dddddd' dashtype solid\nset key below Left reverse\n", script);
+    fputs("END\nset grid linetype 1 linecolor '#e4e4e4' linewidth 0.6\nset key below height 1 Left "
+          "reverse\n",
+          script);
     write_title(script, s, job);
     ubopt_field stress = *ubopt_profile_field_at(s->problem, 1);
     stress.name = "compressive stress";

@@ -71,13 +71,16 @@ static void write_decimals(double value, int decimals, char *out)
 void number_readable(const ubopt_field *field, double value, int digits, char *out)
 {
     bool moderate = fabs(value) < 1e4;
+    bool angle = strcmp(field->unit, "deg") == 0;
     if (!(field->flags & UBOPT_OUTPUT) || (field->flags & UBOPT_COUNT) || value == 0) {
         number_write(value, out);
     } else if (field->flags & UBOPT_ERROR) {
         snprintf(out, NUMBER_SIZE, "%.0e", value);
     } else if (moderate && (field->flags & UBOPT_SHARE)) {
         write_decimals(value, digits - 1, out);
-    } else if (moderate && strcmp(field->unit, "deg") == 0) {
+    } else if (angle && fabs(value) < 0.1 && fabs(value) > 1e-6) {
+        snprintf(out, NUMBER_SIZE, "%.2g", value);
+    } else if (moderate && angle) {
         write_decimals(value, digits > 3 ? digits - 3 : 0, out);
     } else {
         int length = snprintf(out, NUMBER_SIZE, "%#.*g", digits, value);

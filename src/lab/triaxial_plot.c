@@ -38,7 +38,7 @@ static void plot_circles(FILE *script, const triaxial_series *s)
             "notitle",
             s->c, s->phi / UBOPT_DEGREE, right, 0.72 * right, s->c, tan(s->phi));
     for (size_t i = 0; i < s->count; i++) {
-        fprintf(script, ", \\\n     $circle%zu with lines notitle", i);
+        fprintf(script, ", \\\n     $circle%zu notitle with lines", i);
         plot_style(script, i);
     }
 }
@@ -53,10 +53,10 @@ static void plot_curves(FILE *script, const triaxial_series *s)
           "set key outside right top Left reverse samplen 1 title 'σ₃ (kPa)'\nplot [0:*] [0:*]",
           script);
     for (size_t i = 0; i < s->count; i++) {
-        fprintf(script, "%s $readings%zu with points pointtype 6 pointsize 0.5 title '%.4g'",
+        fprintf(script, "%s $readings%zu title '%.4g' with points pointtype 6 pointsize 0.5",
                 i ? ", \\\n    " : "", i, s->tests[i].peak.sigma3);
         plot_style(script, i);
-        fprintf(script, ", $fit%zu with lines notitle", i);
+        fprintf(script, ", $fit%zu notitle with lines", i);
         plot_style(script, i);
     }
 }

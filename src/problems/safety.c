@@ -57,6 +57,14 @@ static double next_estimate(ubopt_case *job, double now, double step, double low
     return root_near(excess_of_winner, job, now, step, low, high, SETTLED / 1e3);
 }
 
+/* The estimate also stalls at a jump, such as where a mechanism starts to form. That is no root.
+ * The weaker the cohesion, the more W/D changes within the tolerance on F. */
+static bool powers_balance(const ubopt_case *job)
+{
+    return winner_found(job) &&
+           fabs(job->winner->best.value - 1) < 1e-6 * fmax(job->setup.task.load, 1);
+}
+
 /* Returns ln F, which is `high` if the mechanisms hold up to there, or NaN on failure. */
 static double converge(ubopt_case *job, double high)
 {
@@ -73,8 +81,11 @@ static double converge(ubopt_case *job, double high)
         double next = next_estimate(job, now, step, low, high);
         double change = fabs(next - now);
         confirmations = global ? confirmations + 1 : 0;
-        if (global && change <= (confirmations > 1 ? ROUNDING : SETTLED))
-            return next;
+        if (global && change <= (confirmations > 1 ? ROUNDING : SETTLED)) {
+            if (next == low || next == high || powers_balance(job))
+                return next;
+            break;
+        }
         /* After a change this small the next is within SETTLED. */
         global = change < 3e-6 || !winner_found(job);
         step = fmax(change / 8, SETTLED);

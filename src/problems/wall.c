@@ -75,8 +75,10 @@ static bool solve_stresses(ubopt_case *job, bool tensile)
     if (!contact_solve_net(job, contact_net(&job->setup.contact), &solution) ||
         !contact_publish(job, &solution))
         return false;
-    if (job->v[LOAD] > 0)
-        job->v[RESULTANT_AT] = job->v[HEIGHT] * (1 - solution.value[1] / solution.value[0]);
+    /* Tension can put the line of action beyond the wall, where it would only mislead. */
+    double share = 1 - solution.value[1] / solution.value[0];
+    if (job->v[LOAD] > 0 && share >= 0 && share <= 1)
+        job->v[RESULTANT_AT] = job->v[HEIGHT] * share;
     return !tensile || record_tension(job, &solution);
 }
 

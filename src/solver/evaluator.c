@@ -31,7 +31,7 @@ bool evaluator_start(evaluator *e, entrant who, const search_task *task)
 {
     *e = (evaluator){
         .trial = {e->x, who.mechanism->variable_count, who.inputs, e->state, task->slope,
-                  task->cylinder, task->contact, who.alone},
+                  task->cylinder, task->contact},
         .mechanism = who.mechanism,
         .task = task,
         .rule = quadrature_rule(task->rung),

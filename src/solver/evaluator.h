@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     const ubopt_mechanism *mechanism;
     const double *inputs;
-    bool alone;
+
 } entrant;
 
 typedef enum {

@@ -71,13 +71,39 @@ static void settle_by_simplex(evaluator *e)
         e->fault = FAULT_SEARCH;
 }
 
-static void converge(evaluator *e)
+static void descend(evaluator *e)
 {
     if (evaluator_halted(e) || newton_polish(e))
         return;
     run_nlopt(e, NLOPT_LN_BOBYQA, 0.05, 1e-4);
     if (!evaluator_halted(e) && !newton_polish(e))
         settle_by_simplex(e);
+}
+
+/* Towards the end of an open-ended variable the cost levels off, so a descent can stall there with
+ * better points well inside. True if a walk back along such a variable finds one. */
+static bool leave_plateau(evaluator *e)
+{
+    static const double walk[] = {0.999, 0.99, 0.96, 0.9, 0.8, 0.65, 0.5, 0.3};
+    double before = e->best_cost;
+    for (size_t i = 0; i < e->n; i++) {
+        if (!e->open_ended[i] || e->best[i] < 0.9)
+            continue;
+        double u[N];
+        memcpy(u, e->best, sizeof u);
+        for (size_t k = 0; k < sizeof walk / sizeof *walk && !evaluator_halted(e); k++) {
+            u[i] = walk[k];
+            evaluator_cost(e, u);
+        }
+    }
+    return e->best_cost < before - 1e-9 * fabs(before);
+}
+
+static void converge(evaluator *e)
+{
+    descend(e);
+    for (size_t round = 0; round <= e->n && leave_plateau(e); round++)
+        descend(e);
 }
 
 void search_from(evaluator *e, const double *start)
@@ -90,6 +116,8 @@ void search_from(evaluator *e, const double *start)
 }
 
 /* ---- The scan ---- */
+
+static const double OVERLAP = 0.12;
 
 typedef struct {
     size_t n, count;
@@ -112,10 +140,12 @@ static void choose_strides(scan *s)
         s->stride[i] = (i ? s->stride[i - 1] : 1) / g;
 }
 
+/* The points overlap the box, and those outside move onto its faces, where many optima lie. */
 static double coordinate(const scan *s, size_t point, size_t i)
 {
     double turns = 0.5 + (double)point * s->stride[i];
-    return turns - (double)(long)turns;
+    double u = (turns - (double)(long)turns) * (1 + 2 * OVERLAP) - OVERLAP;
+    return u < 0 ? 0 : u > 1 ? 1 : u;
 }
 
 static void locate(const scan *s, size_t point, double *u)
@@ -188,8 +218,9 @@ void search_global(evaluator *e)
     sample(e, &s);
 
     double spacing = pow((double)s.count, -1 / (double)s.n);
+    double radius = (e->n < 3 ? 1.7 : 1.25) * spacing; /* it takes in about nine points */
     size_t starts[MOST_STARTS + 1];
-    size_t count = choose_starts(&s, 1.7 * spacing, starts);
+    size_t count = choose_starts(&s, radius, starts);
     double best_cost = INFINITY;
     for (size_t i = 0; i < count && !evaluator_halted(e); i++) {
         locate(&s, starts[i], e->best);
