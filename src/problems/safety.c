@@ -43,10 +43,13 @@ static bool winner_found(const ubopt_case *job)
     return job->winner && job->winner->best.outcome == OUTCOME_FOUND;
 }
 
+/* If the last winner cannot form at this strength, another mechanism still may. */
 static bool search_at(ubopt_case *job, double log_factor, bool global)
 {
     pose_reduced(job, exp(log_factor), &job->setup);
-    return global ? contest_run(job) != OUTCOME_FAULT : contest_search(job, job->winner, false);
+    if (!global && !contest_search(job, job->winner, false))
+        return false;
+    return (!global && winner_found(job)) || contest_run(job) != OUTCOME_FAULT;
 }
 
 /* The next estimate of ln F, within [low, high]. */
