@@ -16,6 +16,10 @@ add_project_arguments(cc.get_supported_arguments(
   '-fcx-limited-range', '-fno-math-errno',
 ), language: 'c')
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 numerics = [cc.find_library('m'), dependency('gsl')]
 library_needs = [numerics, dependency('nlopt'), cc.find_library('dl', required: false)]
 command_needs = [numerics, dependency('jansson'), dependency('threads'),
@@ -44,3 +48,17 @@ ubopt = executable('ubopt', 'src/cli/main.c',
 
 install_headers('include/ubopt/ubopt.h', 'include/ubopt/mechanism.h', subdir: 'ubopt')
 install_emptydir(plugin_folder)
+install_man('share/ubopt.1')
+install_data('share/ubopt.bash', rename: 'ubopt',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions')
+# With the rpath, a user's program runs from any prefix without LD_LIBRARY_PATH.
+import('pkgconfig').generate(libubopt,
+  description: 'Limit analysis in soil mechanics',
+  libraries: ['-lm', '-Wl,-rpath,${libdir}'],
+  variables: ['plugindir=${libdir}/ubopt/plugins-1'])
+
+check = dependency('check', required: get_option('tests'))
+if check.found()
+  subdir('tests')
+  subdir('benchmarks')
+endif

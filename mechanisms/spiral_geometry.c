@@ -77,11 +77,11 @@ static double toe_cover(double sweep, const void *data)
 
 void spiral_sweep_range(const spiral *s, ubopt_variable *sweep)
 {
-    /* Past this the line would start above the ground, or its radius would grow 3000-fold. */
+    /* Past this the line would start above the ground, or its radius would grow e^16-fold. */
     double chord_angle = carg(-s->ends.chord);
     sweep->upper = UBOPT_PI - chord_angle;
-    if (sweep->upper * creal(s->k) > 8)
-        sweep->upper = 8 / creal(s->k);
+    if (sweep->upper * creal(s->k) > 16)
+        sweep->upper = 16 / creal(s->k);
     sweep->scale = s->sweep_scale;
     sweep->open_ended = true;
     /* The line cannot dip below its exit until it has turned by twice its chord's angle. */

@@ -95,6 +95,8 @@ bool case_forbid(ubopt_case *job, int slot, const char *reason)
     if (!has(job->v[slot]))
         return true;
     const ubopt_field *field = case_field(job, slot);
+    if (!has(job->given[slot]))
+        return case_refuse(job, "solve_for = %s cannot work: %s", field->name, reason);
     if (field->words)
         return case_refuse(job, "%s = %s would be ignored: %s", field->name, case_word(job, slot),
                            reason);

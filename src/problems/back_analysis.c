@@ -3,6 +3,8 @@
 #include "problems/safety.h"
 #include "solver/root.h"
 
+#include <string.h>
+
 enum { SCAN_POINTS = 25 };
 
 typedef struct {
@@ -90,20 +92,79 @@ static bool explain_unreachable(const inquiry *q)
                        q->values[q->count - 1], least, greatest);
 }
 
+/* What a scan of the range turns up. A number is NaN if there is none. */
+typedef struct {
+    double root, other_root; /* the least in size, and one more */
+    double jump;
+    ubopt_status status; /* of the last value that could not be solved, with its message */
+    char failure[MESSAGE_SIZE];
+} findings;
+
+static void record_failure(const inquiry *q, findings *found)
+{
+    memcpy(found->failure, q->job->message, sizeof found->failure);
+    found->status = q->job->status;
+}
+
 /* The sign can also change at a jump, such as where any kh at all makes deep ground slide. */
-static bool confirm(const inquiry *q, double value)
+static void examine(const inquiry *q, double value, findings *found)
 {
     double factor = 0;
-    if (!factor_at(q, value, &factor))
-        return false;
-    double target = q->job->v[TARGET_FOS];
-    if (fabs(factor - target) <= 1e-7 * target)
-        return prepare_with(q, value);
+    if (!factor_at(q, value, &factor)) {
+        record_failure(q, found);
+    } else if (fabs(factor / q->job->v[TARGET_FOS] - 1) > 1e-7) {
+        found->jump = value;
+    } else if (fabs(found->root) <= fabs(value)) {
+        found->other_root = value;
+    } else {
+        found->other_root = found->root;
+        found->root = value;
+    }
+}
+
+static findings scan(inquiry *q)
+{
+    findings found = {NAN, NAN, NAN, UBOPT_OK, ""};
+    root_point previous = {0};
+    for (size_t i = 0; i < q->count; i++) {
+        root_point here = {q->values[i], shortfall(q->values[i], q)};
+        if (isnan(here.f)) {
+            record_failure(q, &found);
+            continue;
+        }
+        if (fabs(here.f) < 1e-12) {
+            here.f = 0;
+            examine(q, here.x, &found);
+        } else if (here.f * previous.f < 0) {
+            double root = root_between(shortfall, q, previous, here, 1e-13 * (here.x - previous.x));
+            if (has(root))
+                examine(q, root, &found);
+            else
+                record_failure(q, &found);
+        }
+        previous = here;
+    }
+    return found;
+}
+
+static bool conclude(const inquiry *q, findings found)
+{
+    const char *name = q->unknown->field.name;
+    if (has(found.root)) {
+        prepare_with(q, found.root);
+        if (has(found.other_root))
+            case_note(q->job, "%s = %.5g gives the same factor", name, found.other_root);
+        return true;
+    }
+    if (found.status != UBOPT_OK)
+        return (found.status == UBOPT_FAILED ? case_fail : case_refuse)(q->job, "%s",
+                                                                        found.failure);
+    if (!has(found.jump))
+        return explain_unreachable(q);
     return case_refuse(q->job,
                        "no value of %s gives target_fos = %.10g: the factor of safety jumps past "
                        "it at %s = %.4g",
-                       q->unknown->field.name, target, q->unknown->field.name,
-                       fabs(value) < 1e-9 ? 0 : value);
+                       name, q->job->v[TARGET_FOS], name, fabs(found.jump) < 1e-9 ? 0 : found.jump);
 }
 
 bool back_analyse(ubopt_case *job)
@@ -118,20 +179,5 @@ bool back_analyse(ubopt_case *job)
     list_values(&q);
     if (q.count == 0)
         return prepare_with(&q, scan_value(&q.unknown->field, 1));
-
-    root_point previous = {0};
-    for (size_t i = 0; i < q.count; i++) {
-        root_point here = {q.values[i], shortfall(q.values[i], &q)};
-        if (isnan(here.f))
-            return false;
-        if (fabs(here.f) < 1e-12)
-            return confirm(&q, here.x);
-        if (i > 0 && (here.f > 0) != (previous.f > 0)) {
-            double root =
-                root_between(shortfall, &q, previous, here, 1e-13 * (here.x - previous.x));
-            return has(root) && confirm(&q, root);
-        }
-        previous = here;
-    }
-    return explain_unreachable(&q);
+    return conclude(&q, scan(&q));
 }

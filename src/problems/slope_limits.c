@@ -81,7 +81,7 @@ static bool wedge_fails(const ubopt_slope *s)
     double plane = fmax((s->beta + dry_repose) / 2, s->alpha);
     double work = s->surcharge * hypot(s->kh, 1 + s->kv) * cos(s->alpha) * sin(s->beta - plane) *
                   sin(plane - dry_repose);
-    return work >= cos(s->phi) * sin(s->beta - s->alpha);
+    return plane < s->beta && work >= cos(s->phi) * sin(s->beta - s->alpha);
 }
 
 static bool crest_fails(const ubopt_slope *s)

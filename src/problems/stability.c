@@ -73,13 +73,16 @@ static void publish_mechanism(ubopt_case *job)
 {
     record_powers(job);
     contest_publish(job);
+    if (job->v[POWER_WEIGHT] < 0 && job->v[POWER_WATER] > 0)
+        case_note(job, "the pore pressure lifts the block against its weight: check that so high "
+                       "an ru holds near so steep a face");
     if (!job->winner->best.at_search_bound)
         return;
+    if (job->v[SLIP_DEPTH] > 2 && has(job->v[BETA]) && !has(job->v[DEPTH_FACTOR]))
+        case_note(job, "give the depth of the firm base with --depth-factor");
     /* These lengths would only describe where the search stopped. */
     for (int slot = POLE_X; slot <= SLIP_DEPTH; slot++)
         job->v[slot] = NAN;
-    if (has(job->v[BETA]) && !has(job->v[DEPTH_FACTOR]))
-        case_note(job, "give the depth of the firm base with --depth-factor");
 }
 
 static void warn_of_layer(ubopt_case *job)

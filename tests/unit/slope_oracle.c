@@ -92,12 +92,13 @@ static bool overhangs(const slope *s, const arc *a)
     return a->theta0 < atan(s->t) || a->thetah > M_PI + atan(s->t);
 }
 
-static bool admissible(const slope *s, const arc *a)
+/* Whether it stays above the base and below the toe, to within `room`. */
+static bool admissible(const slope *s, const arc *a, double room)
 {
     double lowest = fmin(a->thetah, M_PI / 2 + atan(s->t));
-    if (overhangs(s, a) || cimag(a->pole + on_arc(s, a, lowest)) < 1 - s->base - 1e-12)
+    if (overhangs(s, a) || cimag(a->pole + on_arc(s, a, lowest)) < 1 - s->base - room)
         return false;
-    return creal(a->exit) >= 0 || cimag(a->pole + on_arc(s, a, angle_below(s, a, 0))) <= 0;
+    return creal(a->exit) >= 0 || cimag(a->pole + on_arc(s, a, angle_below(s, a, 0))) <= room;
 }
 
 /* ---- The search ---- */
@@ -117,7 +118,8 @@ static double try_spiral(const slope *s, family kind, const double *v)
     a.r = cabs(ray);
     a.theta0 = -carg(ray);
     a.thetah = a.theta0 + sweep;
-    return height < 1 && sweep < M_PI && admissible(s, &a) ? stability_factor(s, &a) : INFINITY;
+    return height < 1 && sweep < M_PI && admissible(s, &a, 1e-12) ? stability_factor(s, &a)
+                                                                  : INFINITY;
 }
 
 static void draw_spiral(const slope *s, family kind, random_stream *stream, double *v)
@@ -209,7 +211,11 @@ static double mismatch(const slope *s, const ubopt_case *job, double ns)
              .theta0 = ubopt_get(job, "theta0") * M_PI / 180,
              .thetah = ubopt_get(job, "thetah") * M_PI / 180};
     a.r = cabs(a.entry - a.pole);
-    double closed = isnan(a.r) || overhangs(s, &a) ? INFINITY : stability_factor(s, &a);
+    if (isnan(a.r) || overhangs(s, &a))
+        return 0;
+    if (!admissible(s, &a, 1e-8 * a.r))
+        return INFINITY;
+    double closed = stability_factor(s, &a);
     return isinf(closed) ? 0 : fabs(closed / ns - 1);
 }
 

@@ -9,7 +9,8 @@
 typedef struct {
     ubopt_status status;
     double excess;   /* how far ubopt's Ns lies above the brute force's; 0 if neither has one */
-    double mismatch; /* between ubopt's Ns and the closed forms at ubopt's own geometry */
+    double mismatch; /* between ubopt's Ns and the closed forms at its own geometry, or infinite if
+                        that is not admissible */
     char inputs[512];
 } slope_verdict;
 

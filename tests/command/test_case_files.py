@@ -1,0 +1,107 @@
+import json
+
+from harness import SLOPE, CommandTest
+
+CLEAN = "name,phi,c,gamma,beta\nBH1,20.5,10,19.25,45\nBH2,30,12.5,18,60\n"
+GREEK = CLEAN.replace("phi", "φ").replace("gamma", "γ").replace("beta", "β")
+GERMAN = CLEAN.replace(",", ";").replace(".", ",")
+UNITS = CLEAN.replace("phi,c,gamma", "phi (°),c [kPa],gamma (kN/m³)")
+SAVED_FORMS = {
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16": GREEK.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
+    "Windows-1252": UNITS.encode("cp1252"),
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "no last line ending": CLEAN.rstrip(),
+    "semicolons and decimal commas": GERMAN,
+    "Excel's separator line": "sep=;\n" + GERMAN,
+    "letter case": CLEAN.replace("phi,c,gamma", "PHI,C,Gamma"),
+    "spaces": CLEAN.replace(",", " , "),
+    "Greek": GREEK,
+    "units": UNITS,
+    "other units": CLEAN.replace(",c,", ",c (MPa),").replace(",10,", ",0.01,").replace("12.5",
+                                                                                       "0.0125"),
+    "row of units": CLEAN.replace("beta\n", "beta\n,deg,kPa,kN/m3,deg\n"),
+    "title rows": "Site A: phi from direct shear,,,,\n\n" + CLEAN,
+    "empty rows": CLEAN.replace("\nBH2", "\n\n,,,,\nBH2") + ",,,,\n",
+    "empty columns": CLEAN.replace("\n", ",,\n"),
+    "all quoted": '"' + CLEAN.rstrip().replace(",", '","').replace("\n", '"\n"') + '"\n',
+    "gradient": CLEAN.replace("45", "1h:1v"),
+}
+
+
+class CaseFiles(CommandTest):
+    def test_a_file_gives_what_its_flags_would(self):
+        rows = self.rows("slope --cases -", stdin=CLEAN)
+        self.assertEqual(rows[1], {"name": "BH2",
+                                   **self.row("slope --phi 30 --c 12.5 --gamma 18 --beta 60")})
+
+    def test_every_saved_form_reads_as_the_clean_one(self):
+        clean = self.rows("slope --cases -", stdin=CLEAN)
+        for name, content in SAVED_FORMS.items():
+            with self.subTest(name):
+                self.assertEqual(self.rows("slope --cases", self.write("x.csv", content)), clean)
+
+    def test_an_empty_cell_takes_the_flag_then_the_default(self):
+        rows = self.rows("slope --cases - --beta 50", stdin="phi,beta,ru\n20,,\n20,60,0.1\n")
+        self.assertEqual([(r["beta"], r["ru"]) for r in rows], [("50", "0"), ("60", "0.1")])
+
+    def test_a_near_miss_is_warned_of(self):
+        done = self.ubopt("slope --cases - --phi 20", stdin="beta,phii,borehole\n40,30,A\n")
+        self.assertEqual(done.stderr.count("\n"), 1)
+        self.assertIn("did you mean 'phi'", done.stderr)
+
+    def test_a_bad_row_names_its_line_and_the_others_run(self):
+        rows = self.rows("slope --cases -", code=1,
+                         stdin='phi,beta\nabc,45\n\n95,45\n20,45,3\n20\n"1,234",45\n20.5,45\n')
+        self.assertEqual([r["status"] for r in rows], ["invalid"] * 5 + ["ok"])
+        self.assertEqual(rows[0]["phi"], "abc")
+        for row, cause in zip(rows, ("line 2: .*not a number", "line 4: .*range", "line 5: .*3 cell",
+                                     "line 6: .*1 cell", "line 7: .*ambiguous")):
+            self.assertRegex(row["message"], cause)
+
+    def test_a_file_that_cannot_be_trusted_is_refused(self):
+        for content, *causes in [
+            ("", "empty"),
+            ("phi,beta\n", "no rows"),
+            ("20,45\n30,60\n", "no header"),
+            ("phi,φ,beta\n20,30,45\n", "line 1", "both give phi"),
+            ("phi,c (stone),beta\n20,30,45\n", "line 1", "cannot be converted"),
+            ('phi,beta\n"20,45\n30,60\n', "line 2", "quote"),
+            (b"PK\3\4\x14\0\6\0" + bytes(range(256)), "not text"),
+            ("phi,beta\n" + "1" * 2**21, "line 2", "limit"),
+            ("phi,beta\n" + "\n" * 10_100_000, "limit"),
+        ]:
+            with self.subTest(causes):
+                self.assertRefused(["slope --cases", self.write("x.csv", content)], *causes)
+        self.assertRefused("slope --cases missing.csv", "cannot read missing.csv")
+
+    def test_passed_text_stays_text(self):
+        texts = ['a,"b"\nc', "007", "-3.5", "Müller 钻孔", "=1+1", "@SUM(A1)", "-2+3", "+cmd|x"]
+        sheet = "note,phi\n" + "".join('"' + t.replace('"', '""') + '",20\n' for t in texts)
+        self.assertEqual(self.column("note", "vertical-cut --cases -", stdin=sheet),
+                         texts[:4] + ["'" + text for text in texts[4:]])
+        objects = json.loads(self.ubopt("vertical-cut --cases - --format json", stdin=sheet).stdout)
+        self.assertEqual([item["note"] for item in objects], texts)
+
+    def test_output_reads_back_to_itself(self):
+        for study in ("vertical-cut --phi 0:30:10 --flow assoc,nonassoc,davis",
+                      "vertical-cut --phi 20,30 --mechanism wedge",
+                      "slope --phi normal:30:5 --beta 30,60 --samples 4",
+                      "slope --phi 20 --beta 45,60 --gamma 20 --height 9 --solve-for c",
+                      "cylinder --phi 30 --c 10 --ra 1 --rb 2,3",
+                      "footing --phi 30 --c 5 --gamma 18 --width 2 --flow assoc,nonassoc,davis",
+                      "footing --phi 30 --gamma 18 --width 2 --method kinematic,superposition",
+                      "wall --phi 30 --gamma 18 --height 5 --delta 0,20",
+                      "slope-contour --phi 0 --c 10 --gamma 20 --depth 0.5,1"):
+            with self.subTest(study):
+                first = self.ubopt(study, "--format csv").stdout
+                second = self.ubopt(study.split()[0], "--cases - --format csv", stdin=first)
+                self.assertEqual((second.stdout, second.stderr), (first, ""))
+
+    def test_a_file_may_be_its_own_output(self):
+        path = self.write("x.csv", "kh\n0\n0.1\n")
+        expected = self.ubopt(SLOPE, "--cases x.csv --format csv").stdout
+        self.ubopt(SLOPE, "--cases x.csv --output x.csv")
+        self.assertEqual(path.read_text(), expected)

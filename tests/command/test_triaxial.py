@@ -1,0 +1,93 @@
+"""All readings here are synthetic: Duncan and Chang's curves, from known parameters."""
+from math import asin, cos, degrees, radians, sin, sqrt
+
+from harness import CommandTest
+
+ATMOSPHERE = 101.325
+HEADER = "sigma3,axial_strain,deviator\n"
+SOIL = dict(c=15, phi=28, k=350, n=0.6, rf=0.9)
+
+
+def stiffness(sigma3):
+    return SOIL["k"] * ATMOSPHERE * (sigma3 / ATMOSPHERE)**SOIL["n"]
+
+
+def strength(sigma3, c=SOIL["c"]):
+    phi = radians(SOIL["phi"])
+    return (2 * c * cos(phi) + 2 * sigma3 * sin(phi)) / (1 - sin(phi))
+
+
+def synthetic_curve(sigma3, peak, scale=1):
+    """Ten readings up to the peak, and one of softening after it."""
+    deviators = [peak * step / 10 for step in range(11)]
+    strains = [q / stiffness(sigma3) / (1 - SOIL["rf"] * q / peak) for q in deviators]
+    return "".join(f"{sigma3},{scale * strain},{q}\n" for strain, q in
+                   zip([*strains, 1.2 * strains[-1]], [*deviators, 0.9 * peak]))
+
+
+def synthetic_series(pressures=(50, 100, 200), scale=1, c=SOIL["c"]):
+    return HEADER + "".join(synthetic_curve(s, strength(s, c), scale) for s in pressures)
+
+
+class Triaxial(CommandTest):
+    def test_known_parameters_are_recovered(self):
+        per_cent = synthetic_series(scale=100).replace("axial_strain", "Axial strain (%)")
+        for sheet in synthetic_series(), per_cent.replace(",", ";").replace(".", ","):
+            row = self.row("triaxial -", stdin=sheet)
+            for name, value in SOIL.items():
+                self.assertNear(row[name], value, 1e-8)
+
+    def test_standard_errors_follow_from_the_scatter(self):
+        pressures = 100, 200, 300
+        scatter = 4, -8, 4  # it leaves the fitted line where it was
+
+        def fit(peaks):
+            slope = (peaks[2] - peaks[0]) / 200
+            intercept = sum(peaks) / 3 - 200 * slope
+            return intercept / (2 * sqrt(1 + slope)), degrees(asin(slope / (2 + slope)))
+
+        peaks = [strength(s) + d for s, d in zip(pressures, scatter)]
+        row = self.row("triaxial -", stdin=HEADER + "".join(map(synthetic_curve, pressures, peaks)))
+        nudged = [fit([q + 1e-4 * (i == k) for i, q in enumerate(peaks)]) for k in range(3)]
+        for i, name in enumerate(("c", "phi")):
+            gain = sqrt(sum(((other[i] - fit(peaks)[i]) / 1e-4)**2 for other in nudged))
+            self.assertNear(row[name], SOIL[name], 1e-8)
+            self.assertNear(row[name + "_se"], gain * sqrt(sum(d * d for d in scatter)), 1e-5)
+
+    def test_two_tests_give_no_standard_errors(self):
+        row = self.row("triaxial -", stdin=synthetic_series((50, 100)))
+        self.assertEqual((row["c_se"], row["phi_se"]), ("", ""))
+
+    def test_repeats_at_one_pressure_are_separate_tests(self):
+        self.assertEqual(self.row("triaxial -", stdin=synthetic_series((50, 50, 100)))["tests"], "3")
+
+    def test_moduli(self):
+        rows = self.rows("triaxial - --poisson 0.25", stdin=synthetic_series())
+        self.assertEqual(len(rows), 3)
+        for row in rows:
+            for name, share in dict(shear=0.4, bulk=2 / 3, constrained=1.2, lame=0.4).items():
+                self.assertNear(row[name + "_modulus"], share * stiffness(float(row["sigma3"])),
+                                1e-8)
+
+    def test_a_negative_cohesion_is_held_at_zero_and_said(self):
+        row = self.row("triaxial -", stdin=synthetic_series(c=-3))
+        self.assertEqual(row["c"], "0")
+        self.assertIn("negative c of -3 kPa", row["message"])
+
+    def test_bad_files(self):
+        for sheet, cause in [(synthetic_series([100]), "only one confining pressure"),
+                             (synthetic_series(scale=100), "per cent"),
+                             ("sigma3,deviator\n50,100\n", "no column axial_strain"),
+                             (synthetic_series() + "50,0.1,\n", "line 38: deviator is empty")]:
+            with self.subTest(cause):
+                self.assertRefused("triaxial -", cause, stdin=sheet)
+
+    def test_the_fit_feeds_every_problem(self):
+        fit = self.ubopt("triaxial - --format csv", stdin=synthetic_series()).stdout
+        for problem in ("vertical-cut --gamma 19", "slope --beta 50 --gamma 19 --height 9",
+                        "cylinder --ra 1 --rb 2", "footing --gamma 19 --width 2",
+                        "wall --gamma 19 --height 9", "slope-contour --gamma 19 --depth 3"):
+            with self.subTest(problem):
+                direct = self.row(problem, "--c 15 --phi 28")
+                row = self.row(problem, "--cases -", stdin=fit)
+                self.assertEqual({name: row[name] for name in direct}, direct)

@@ -1,0 +1,94 @@
+#include "fixture.h"
+
+START_TEST(a_mistake_in_setting_spoils_the_case_until_it_is_cleared)
+{
+    answer("vertical-cut phi=20");
+    ck_assert(!ubopt_set(the_case(), "gama", 20));
+    assert_that(ubopt_solve(the_case()) == UBOPT_INVALID && isnan(result("ns")));
+    assert_says("did you mean 'gamma'");
+    ubopt_case_clear(the_case());
+    ck_assert(ubopt_set(the_case(), "phi", 20));
+    assert_that(ubopt_solve(the_case()) == UBOPT_OK);
+    ck_assert(!ubopt_set(the_case(), "phi", NAN));
+    ck_assert(!ubopt_set(the_case(), "ns", 1));
+    ck_assert(!ubopt_set_at(the_case(), 1000, 1));
+    assert_that(ubopt_solve(the_case()) == UBOPT_INVALID);
+}
+END_TEST
+
+START_TEST(a_case_keeps_nothing_from_its_last_solve)
+{
+    double fresh = answer("vertical-cut phi=40 flow=nonassoc");
+    answer("vertical-cut phi=20 flow=nonassoc c=10 gamma=20 height=2");
+    const char *const unset[] = {"c", "gamma", "height"};
+    for (size_t i = 0; i < LENGTH(unset); i++)
+        ubopt_set_text(the_case(), unset[i], NULL);
+    ubopt_set(the_case(), "phi", 40);
+    ubopt_solve(the_case());
+    assert_that(result("ns") == fresh && result("psi") == 20 && isnan(result("fos")));
+}
+END_TEST
+
+START_TEST(what_does_not_exist_is_null_or_nan)
+{
+    ck_assert_ptr_null(ubopt_problem_find(the_context(), "tunnel"));
+    ck_assert_ptr_null(ubopt_case_new(NULL));
+    answer("vertical-cut phi=20");
+    ck_assert_ptr_null(ubopt_attempt_at(the_case(), 2));
+    assert_that(isnan(result("thrust")) && isnan(ubopt_get_at(the_case(), 1000)));
+    assert_that(isnan(ubopt_evaluate(the_case(), "tunnel", (double[]){1})));
+    assert_that(isnan(ubopt_evaluate(the_case(), "wedge", (double[]){-1})));
+}
+END_TEST
+
+static void try_extreme(const ubopt_problem *problem, const char *base, const ubopt_field *field,
+                        double value)
+{
+    ubopt_status status = solve("%s %s=%.17g", base, field->name, value);
+    assert_that(status == UBOPT_OK || *ubopt_message(the_case()));
+    for (size_t i = 0; ubopt_field_at(problem, i); i++) {
+        double number = ubopt_get_at(the_case(), i);
+        bool output = ubopt_field_at(problem, i)->flags & UBOPT_OUTPUT;
+        assert_that(!output || (status < UBOPT_INVALID ? !isinf(number) : isnan(number)));
+    }
+    assert_that(status != UBOPT_OK || isfinite(ubopt_get_at(the_case(), ubopt_answer(the_case()))));
+}
+
+START_TEST(the_ends_of_every_range_give_an_answer_or_a_reason)
+{
+    const char *const bases[] = {"vertical-cut phi=20 c=10 gamma=20 height=3",
+                                 "slope phi=20 beta=45 c=10 gamma=20 height=3",
+                                 "cylinder phi=20 c=10 ra=1 rb=2",
+                                 "footing phi=20 c=10 gamma=20 width=2",
+                                 "wall phi=20 c=10 gamma=20 height=5",
+                                 "slope-contour phi=20 c=10 gamma=20 depth=3"};
+    for (size_t k = 0; k < LENGTH(bases); k++) {
+        const ubopt_problem *problem = ubopt_problem_at(the_context(), k);
+        ck_assert_ptr_eq(strstr(bases[k], ubopt_problem_name(problem)), bases[k]);
+        const ubopt_field *field = NULL;
+        for (size_t i = 0; (field = ubopt_field_at(problem, i)); i++) {
+            if ((field->flags & UBOPT_OUTPUT) || field->words)
+                continue;
+            const double values[] = {field->min, nextafter(field->min, 1), field->max, 1e300};
+            for (size_t v = 0; v < LENGTH(values); v++)
+                try_extreme(problem, bases[k], field, values[v]);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_choice_takes_only_its_own_indices)
+{
+    const double indices[] = {-1, 0.5, 99, INFINITY};
+    const char *const choices[] = {"flow", "mechanism", "solve_for"};
+    for (size_t i = 0; i < LENGTH(indices) * LENGTH(choices); i++) {
+        answer("vertical-cut phi=20 c=10 gamma=20 height=2");
+        ubopt_set(the_case(), choices[i / LENGTH(indices)], indices[i % LENGTH(indices)]);
+        assert_that(ubopt_solve(the_case()) == UBOPT_INVALID);
+    }
+}
+END_TEST
+
+SUITE(api, a_mistake_in_setting_spoils_the_case_until_it_is_cleared,
+      a_case_keeps_nothing_from_its_last_solve, what_does_not_exist_is_null_or_nan,
+      the_ends_of_every_range_give_an_answer_or_a_reason, a_choice_takes_only_its_own_indices)
