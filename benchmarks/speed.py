@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
 ROUNDS = 5
@@ -50,7 +51,7 @@ def time_once(command: list[str]) -> Timing:
 def time_in_turns(*commands: list[str], rounds: int = ROUNDS) -> list[Timing]:
     """Taking turns lets a busy spell on the machine slow all commands alike."""
     runs = [[time_once(command) for command in commands] for _ in range(rounds)]
-    return [min(timings, key=lambda timing: timing.seconds) for timings in zip(*runs)]
+    return [min(timings, key=attrgetter("seconds")) for timings in zip(*runs)]
 
 
 def ubopt(arguments: str, jobs: int = 1) -> list[str]:

@@ -71,7 +71,7 @@ static void substitute(const char *text, size_t length, const substitution *tabl
 
 void spelling_key(const char *text, size_t length, char *key)
 {
-    char plain[WORD_SIZE];
+    char plain[WORD_SIZE] = "";
     substitute(text, length, PLAIN, LENGTH(PLAIN), plain);
     substitute(plain, strlen(plain), SYMBOLS, LENGTH(SYMBOLS), key);
     for (; *key; key++)

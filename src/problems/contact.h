@@ -32,12 +32,12 @@ void contact_sample(double *given, random_stream *stream);
 bool contact_bound(ubopt_case *job);
 
 /* The size of the shear stress that goes with a normal pressure. */
-double contact_shear(const ubopt_contact *contact, double pressure);
-net_problem contact_net(const ubopt_contact *contact);
+double contact_shear(const ubopt_contact *k, double pressure);
+net_problem contact_net(const ubopt_contact *k);
 /* The fan's angle at the corner. If it is negative, the field needs a stress discontinuity. */
-double contact_fan(const ubopt_contact *contact);
+double contact_fan(const ubopt_contact *k);
 /* The exact pressure if the soil had no weight. */
-double contact_weightless_pressure(const ubopt_contact *contact);
+double contact_weightless_pressure(const ubopt_contact *k);
 
 /* Solves a net and records its error. False if the case fails. */
 bool contact_solve_net(ubopt_case *job, net_problem problem, net_solution *solution);

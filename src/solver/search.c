@@ -23,6 +23,7 @@ typedef struct {
 } descent;
 
 /* BOBYQA reports convergence on NaN or infinity, so inadmissible points cost a finite ceiling. */
+// NOLINTNEXTLINE(readability-non-const-parameter): NLopt fixes this signature
 static double objective(unsigned n, const double *u, double *gradient, void *data)
 {
     (void)n;

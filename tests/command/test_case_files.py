@@ -57,9 +57,9 @@ class CaseFiles(CommandTest):
                          stdin='phi,beta\nabc,45\n\n95,45\n20,45,3\n20\n"1,234",45\n20.5,45\n')
         self.assertEqual([r["status"] for r in rows], ["invalid"] * 5 + ["ok"])
         self.assertEqual(rows[0]["phi"], "abc")
-        for row, cause in zip(rows, ("line 2: .*not a number", "line 4: .*range", "line 5: .*3 cell",
-                                     "line 6: .*1 cell", "line 7: .*ambiguous")):
-            self.assertRegex(row["message"], cause)
+        causes = {2: "not a number", 4: "range", 5: "3 cells", 6: "1 cell", 7: "ambiguous"}
+        for row, (line, cause) in zip(rows, causes.items()):
+            self.assertRegex(row["message"], f"line {line}: .*{cause}")
 
     def test_a_file_that_cannot_be_trusted_is_refused(self):
         for content, *causes in [

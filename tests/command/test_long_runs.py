@@ -29,8 +29,9 @@ class LongRuns(CommandTest):
         self.assertEqual(len(parse((self.folder / "old.csv.partial").read_text())), 2)
 
     def test_a_failed_write_keeps_the_old_file(self):
+        limit = resource.RLIMIT_FSIZE, (9999, 9999)
         done = self.ubopt("vertical-cut --phi 0:60:0.1 --output old.csv", code=1,
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9999, 9999)))
+                          preexec_fn=lambda: resource.setrlimit(*limit))
         self.assertIn("cannot write old.csv", done.stderr)
         self.assertEqual(list(self.folder.iterdir()), [self.old])
 

@@ -14,8 +14,9 @@ class MonteCarlo(CommandTest):
 
     def test_draws_follow_their_distributions(self):
         spread = sqrt(log(1 + 0.3**2))
+        logarithm = NormalDist(log(10) - spread**2 / 2, spread)
         shares = {"normal:20:2": NormalDist(20, 2).cdf,
-                  "lognormal:10:3": lambda c: NormalDist(log(10) - spread**2 / 2, spread).cdf(log(c)),
+                  "lognormal:10:3": lambda c: logarithm.cdf(log(c)),
                   "uniform:5:9": lambda c: (c - 5) / 4}
         for distribution, share in shares.items():
             with self.subTest(distribution):

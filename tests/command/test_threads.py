@@ -17,8 +17,8 @@ class Threads(CommandTest):
 
     def test_output_is_the_same_for_any_number_of_jobs(self):
         sheet = "name,phi\n" + "".join(f"n{i},{20 + i / 20}\n" for i in range(200))
-        for study in (SWEEP + " --format csv", SWEEP + " --format json", SWEEP, SWEEP + " --summary",
-                      "wall --cases - --c 5 --gamma 18 --height 4 --format csv"):
+        for study in (SWEEP + " --format csv", SWEEP + " --format json", SWEEP,
+                      SWEEP + " --summary", "wall --cases - --gamma 18 --height 4 --format csv"):
             with self.subTest(study):
                 outputs = {self.ubopt(study, f"--jobs {n}", stdin=sheet).stdout for n in (1, 2, 7)}
                 self.assertEqual(len(outputs), 1)

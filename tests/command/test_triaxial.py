@@ -59,7 +59,8 @@ class Triaxial(CommandTest):
         self.assertEqual((row["c_se"], row["phi_se"]), ("", ""))
 
     def test_repeats_at_one_pressure_are_separate_tests(self):
-        self.assertEqual(self.row("triaxial -", stdin=synthetic_series((50, 50, 100)))["tests"], "3")
+        row = self.row("triaxial -", stdin=synthetic_series((50, 50, 100)))
+        self.assertEqual(row["tests"], "3")
 
     def test_moduli(self):
         rows = self.rows("triaxial - --poisson 0.25", stdin=synthetic_series())
