@@ -112,6 +112,16 @@ static FILE *transcode(FILE *raw, const char *encoding, size_t *line)
     return text;
 }
 
+/* In a Western language, bytes beyond ASCII seldom stand side by side. */
+static bool looks_western(FILE *raw)
+{
+    rewind(raw);
+    for (int before = 0, c = 0; (c = getc_unlocked(raw)) != EOF; before = c)
+        if (before > 127 && c > 127)
+            return false;
+    return true;
+}
+
 static FILE *decode_spooled(FILE *raw, const char *name)
 {
     size_t line = 0;
@@ -120,6 +130,10 @@ static FILE *decode_spooled(FILE *raw, const char *name)
     if (!text && !encoding) {
         rewind(raw);
         text = transcode(raw, "WINDOWS-1252", &line);
+        if (text && !looks_western(raw))
+            caution("%s is not UTF-8, and is read as Windows-1252; if its text comes out wrong, "
+                    "save it as UTF-8",
+                    name);
     }
     if (text)
         rewind(text);

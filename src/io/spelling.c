@@ -47,6 +47,17 @@ static const substitution SYMBOLS[] = {
     {"ε", "axialstrain"},
 };
 
+/* Chinese and Japanese keyboards type U+FF01 to U+FF5E for ASCII's '!' to '~'. Returns that
+ * character, or 0 if `text` starts with none of them. */
+static char narrowed(const char *text)
+{
+    const unsigned char *at = (const unsigned char *)text;
+    if (at[0] != 0xEF || (at[1] != 0xBC && at[1] != 0xBD) || at[2] < 0x80)
+        return 0;
+    int code = ' ' + (at[1] - 0xBC) * 64 + at[2] - 0x80;
+    return (char)(code <= '~' ? code : 0);
+}
+
 /* Copies with substitutions. A text too long for `out` leaves it empty. */
 static void substitute(const char *text, size_t length, const substitution *table, size_t count,
                        char *out)
@@ -56,7 +67,9 @@ static void substitute(const char *text, size_t length, const substitution *tabl
         const substitution *s = isalnum((unsigned char)*text) ? table + count : table;
         while (s < table + count && strncmp(text, s->from, strlen(s->from)) != 0)
             s++;
-        bool found = s < table + count;
+        const substitution wide = {"！", (char[]){narrowed(text), '\0'}};
+        bool found = s < table + count || *wide.to;
+        s = *wide.to ? &wide : s;
         size_t size = found ? strlen(s->to) : 1;
         if (used + size >= WORD_SIZE) {
             used = 0;
@@ -153,8 +166,10 @@ bool spelling_is_unit(const char *key)
     return false;
 }
 
-void spelling_split(const char *heading, char *name, char *unit)
+void spelling_split(const char *text, char *name, char *unit)
 {
+    char heading[WORD_SIZE];
+    spelling_tidy(text, heading);
     size_t end = strcspn(heading, "([");
     if (heading[end]) {
         spelling_key(heading + end + 1, strcspn(heading + end + 1, ")]"), unit);
@@ -162,7 +177,7 @@ void spelling_split(const char *heading, char *name, char *unit)
         return;
     }
     /* Without brackets, only a known unit after a break counts as one. */
-    for (size_t at = 1; at < end && end < WORD_SIZE; at++) {
+    for (size_t at = 1; at < end; at++) {
         size_t gap = strspn(heading + at, " _,/");
         bool sign = heading[at] == '%' || strncmp(heading + at, "°", strlen("°")) == 0;
         spelling_key(heading + at + gap, end - at - gap, unit);

@@ -12,13 +12,13 @@ enum { WORD_SIZE = 96 };
 void spelling_key(const char *text, size_t length, char *key);
 
 /* Splits a heading such as "c (kPa)", "c [kPa]" or "c_kPa" into the keys of its name and unit. */
-void spelling_split(const char *heading, char *name, char *unit);
+void spelling_split(const char *text, char *name, char *unit);
 
 bool spelling_is_unit(const char *key);
 /* The factor that turns a value in the unit with this key into one in `wanted`, or 0. */
 double unit_factor(const char *key, const char *wanted);
 
-/* Copies a cell without its surrounding spaces, and with plain spaces and minus signs. */
+/* Copies a cell without its surrounding spaces, and with plain spaces, minus signs and widths. */
 void spelling_tidy(const char *text, char *out);
 
 /* What a number shows about its writer's decimal mark. */

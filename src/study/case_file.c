@@ -66,9 +66,12 @@ static void pass_through(case_file *file, size_t column)
     file->passed[file->passed_count++] = (passed_column){column, name};
 }
 
-/* The input that a heading nearly spells, or describes, or NULL. */
-static const char *meant_input(const case_file *file, size_t count, const char *key)
+/* The input that a heading nearly spells, starts with, or describes, or NULL. */
+static const char *meant_input(const case_file *file, size_t count, const char *heading,
+                               const char *key)
 {
+    char first_word[WORD_SIZE];
+    spelling_key(heading, strcspn(heading, " _,/"), first_word);
     for (const ubopt_field *input = file->inputs; *key && input < file->inputs + count; input++) {
         char name[WORD_SIZE];
         char meaning[WORD_SIZE];
@@ -80,7 +83,7 @@ static const char *meant_input(const case_file *file, size_t count, const char *
         bool misspelt = spelling.nearest && (strlen(name) > 5 ? spelling.distance <= 2
                                                               : spelling.distance == 1 &&
                                                                     strlen(key) + strlen(name) > 4);
-        if ((misspelt || strcmp(key, meaning) == 0) &&
+        if ((misspelt || strcmp(key, meaning) == 0 || strcmp(first_word, name) == 0) &&
             strcmp(input->name, REQUESTED_MECHANISM) != 0)
             return input->name;
     }
@@ -103,7 +106,7 @@ static void warn_if_meant(const case_file *file, const ubopt_context *context, s
 {
     const sheet *s = &file->sheet;
     const char *heading = record_cell(&s->header, column);
-    const char *meant = meant_input(file, count, s->columns[column].key);
+    const char *meant = meant_input(file, count, heading, s->columns[column].key);
     if (is_input_elsewhere(context, heading))
         caution("%s: '%s' is no input of %s, and only passes through", s->name, heading,
                 ubopt_problem_name(file->problem));

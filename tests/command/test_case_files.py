@@ -19,6 +19,7 @@ SAVED_FORMS = {
     "letter case": CLEAN.replace("phi,c,gamma", "PHI,C,Gamma"),
     "spaces": CLEAN.replace(",", " , "),
     "Greek": GREEK,
+    "full width": CLEAN.replace(",c,", ",c（kPa）,").replace("20.5", "２０．５"),
     "units": UNITS,
     "other units": CLEAN.replace(",c,", ",c (MPa),").replace(",10,", ",0.01,").replace("12.5",
                                                                                        "0.0125"),
@@ -48,9 +49,15 @@ class CaseFiles(CommandTest):
         self.assertEqual([(r["beta"], r["ru"]) for r in rows], [("50", "0"), ("60", "0.1")])
 
     def test_a_near_miss_is_warned_of(self):
-        done = self.ubopt("slope --cases - --phi 20", stdin="beta,phii,borehole\n40,30,A\n")
-        self.assertEqual(done.stderr.count("\n"), 1)
-        self.assertIn("did you mean 'phi'", done.stderr)
+        for heading in "phii", "phi gon", "Friction angle":
+            done = self.ubopt("slope --cases - --phi 20", stdin=f"beta,{heading},site\n40,30,A\n")
+            self.assertEqual(done.stderr.count("\n"), 1)
+            self.assertIn("did you mean 'phi'", done.stderr)
+
+    def test_another_code_page_is_warned_of(self):
+        for name, encoding, warned in ("钻孔", "gbk", True), ("Müller", "cp1252", False):
+            path = self.write("x.csv", CLEAN.replace("BH1", name).encode(encoding))
+            self.assertEqual("Windows-1252" in self.ubopt("slope --cases", path).stderr, warned)
 
     def test_a_bad_row_names_its_line_and_the_others_run(self):
         rows = self.rows("slope --cases -", code=1,
