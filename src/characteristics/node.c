@@ -92,6 +92,17 @@ static varying face_excess(const medium *soil, moving place)
     return (varying){mean - hydrostatic(soil, place.value), -soil->gamma * creal(place.rate)};
 }
 
+/* exp(i theta / 2), turned from a neighbour's. The series is exact to rounding for a short turn. */
+static inline vector half_direction(const node *near, double theta)
+{
+    double z = (theta - near->theta) / 2;
+    double z2 = z * z;
+    if (z2 > 1e-4)
+        return direction_of(theta / 2);
+    return near->half * vector_of(1 - z2 * (0.5 - z2 * (1.0 / 24 - z2 * (1.0 / 720))),
+                                  z * (1 - z2 * (1.0 / 6 - z2 * (1.0 / 120))));
+}
+
 /* Finds the theta at which the arc's excess equals that of the radial or the face. */
 static inline bool balance(const medium *soil, const node *a, const node *b, bool face,
                            double theta, node *next)
@@ -99,7 +110,7 @@ static inline bool balance(const medium *soil, const node *a, const node *b, boo
     vector arc = a->half * soil->spread;
     vector other = b->half * (face ? vector_of(0, -1) : conj(soil->spread));
     for (int i = 0; i < MOST_ITERATIONS; i++) {
-        vector half = direction_of(theta / 2);
+        vector half = half_direction(b, theta);
         moving place = meeting(a->place, arc * half, b->place, other * half);
         varying here = carry(soil, a, 1, theta, place);
         varying there = face ? face_excess(soil, place) : carry(soil, b, -1, theta, place);

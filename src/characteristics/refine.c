@@ -77,6 +77,8 @@ static measures measure(const net *n)
 
 /* ---- The rigid wedge under a rough base ---- */
 
+static const double MISFIT_NOISE = 1e-7;
+
 /* Rises with the opening, and is zero when the wedge's side meets the centre line at theta = 0. */
 static double wedge_misfit(double opening, void *data)
 {
@@ -94,16 +96,25 @@ static double find_opening(net *n, double step, double tolerance)
     return root_near(wedge_misfit, n, n->shape.opening, step, narrowest, widest, tolerance);
 }
 
-/* Secant steps from two openings near the right one. The last step is not marched: the measures
- * are interpolated instead, so that a fine net needs only two marches. */
-static bool close_wedge(net *n, double first, double second, double tolerance, measures *result)
+static double within_step(double change)
+{
+    return fmin(fmax(change, -0.3), 0.3);
+}
+
+/* Secant steps from an opening near the right one. The misfit's gradient passes from net to net,
+ * and the last step is interpolated, not marched, so that a fine net needs only two marches. */
+static bool close_wedge(net *n, double first, double *gradient, double tolerance, measures *result)
 {
     root_point a = {first, wedge_misfit(first, n)};
     measures before = measure(n);
+    bool aimed = *gradient > 0 && fabs(a.f) > MISFIT_NOISE;
+    double second = first + (aimed ? within_step(-a.f / *gradient) : 1e-4);
     for (int i = 0; i < MOST_SECANTS && !isnan(a.f); i++) {
         root_point b = {second, wedge_misfit(second, n)};
         double share = b.f / (b.f - a.f);
-        second = b.x + fmin(fmax(share * (a.x - b.x), -0.3), 0.3);
+        second = b.x + within_step(share * (a.x - b.x));
+        if (fabs(b.f - a.f) > MISFIT_NOISE)
+            *gradient = (b.f - a.f) / (b.x - a.x);
         *result = measure(n);
         if (fabs(a.f * b.f) < 1e-3 * tolerance && fabs(b.f) < 10 * tolerance) {
             for (int k = 0; k < 2; k++)
@@ -122,8 +133,9 @@ static bool close_wedge(net *n, double first, double second, double tolerance, m
 typedef struct {
     size_t run; /* how many nets in a row have been solved */
     measures last;
-    double change; /* of the extrapolated values, at the last net */
-    double drift;  /* of the opening, at the last net */
+    double change;   /* of the extrapolated values, at the last net */
+    double drift;    /* of the opening, at the last net */
+    double gradient; /* of the misfit, with respect to the opening */
 } history;
 
 static bool solve_one(net *n, history *h, double tolerance, measures *result)
@@ -134,8 +146,8 @@ static bool solve_one(net *n, history *h, double tolerance, measures *result)
         return marched;
     }
     double start = h->run ? n->shape.opening : find_opening(n, 0.25, 1e-3);
-    double step = h->run > 1 && fabs(h->drift) > 4e-7 ? h->drift / 4 : 1e-4;
-    bool closed = close_wedge(n, start, start + step, tolerance, result);
+    double expected = h->run > 1 ? h->drift / 3 : 0;
+    bool closed = close_wedge(n, start + expected, &h->gradient, tolerance, result);
     h->drift = n->shape.opening - start;
     return closed;
 }
