@@ -13,19 +13,12 @@ static const ubopt_variable variables[VARIABLES] = {
     {.name = "sweep", .unit = "rad"},
 };
 
-/* A base failure needs little friction. It beats the toe's spiral only where the angle of repose is
- * below 10.6 deg and, unless deep ground slides by itself, the face is below 53 deg. These limits
- * leave a margin, and the global-search benchmark tests them against a search that has none. */
-static bool can_govern(const ubopt_slope *slope)
-{
-    return slope->repose < 15 * UBOPT_DEGREE &&
-           (slope->repose < 0 || slope->beta < 65 * UBOPT_DEGREE);
-}
-
+/* It beats the toe's spiral only where the angle of repose is below 10.6 deg. */
 static ubopt_verdict prepare(const ubopt_trial *trial)
 {
-    return can_govern(trial->slope) && trial->slope->base > 1 ? spiral_prepare(trial)
-                                                              : UBOPT_INADMISSIBLE;
+    return spiral_may_dip(trial->slope, 15 * UBOPT_DEGREE) && trial->slope->base > 1
+               ? spiral_prepare(trial)
+               : UBOPT_INADMISSIBLE;
 }
 
 static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *variable)
@@ -58,4 +51,5 @@ const ubopt_mechanism base_spiral = {
     .samples = 32,
     .prepare = prepare,
     .bounds = bounds,
+    .admissible = spiral_admissible,
 };

@@ -1,36 +1,49 @@
-/* A log-spiral that leaves through the face, because a firm base keeps it from going deeper. */
+/* A log-spiral that leaves through the face, because a firm base keeps it from going deeper.
+ *
+ * The same shape drawn larger is always more critical, so this one touches the base. It is a spiral
+ * that dips below the toe, shrunk about the crest until it just clears the base. */
 #include "builtin.h"
 #include "spiral.h"
 
-enum { SETBACK, LIFT, SWEEP, VARIABLES };
+enum { SETBACK, SWEEP, VARIABLES };
 
-/* The exit lies 1 - exp(-lift^2) of the way up the free face. The sweep that the base allows grows
- * as the square root of that height, so it is smooth in the lift; and on a very flat slope, the
- * exit can come close to the crest. */
 static const ubopt_variable variables[VARIABLES] = {
-    {.name = "setback", .unit = "H", .upper = INFINITY},
-    {.name = "lift", .unit = "", .upper = 3.5, .scale = 1, .open_ended = true},
+    {.name = "unshrunk_setback", .unit = "H", .upper = INFINITY},
     {.name = "sweep", .unit = "rad"},
 };
 
-/* With no base, the same shape drawn larger, through the toe, is always more critical. */
+/* The critical spiral dips below the toe only where the angle of repose is below 18.7 deg. */
 static ubopt_verdict prepare(const ubopt_trial *trial)
 {
-    return isfinite(trial->slope->base) ? spiral_prepare(trial) : UBOPT_INADMISSIBLE;
+    const ubopt_slope *slope = trial->slope;
+    bool touches = isfinite(slope->base) && spiral_may_dip(slope, 22 * UBOPT_DEGREE);
+    return touches ? spiral_prepare(trial) : UBOPT_INADMISSIBLE;
 }
 
 static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *variable)
 {
     spiral *s = trial->state;
-    const double *x = trial->x;
+    double free_height = 1 - s->ends.lowest;
     if (index == SETBACK) {
-        variable->scale = s->ends.entry_scale / (1 + s->ends.entry_scale / 3);
-        variable->far_scale = fmax(s->ends.layer_scale, s->ends.entry_scale / 4);
-    } else if (index == SWEEP) {
-        double height = s->ends.lowest - (1 - s->ends.lowest) * expm1(-x[LIFT] * x[LIFT]);
-        ends_place(&s->ends, x[SETBACK], face_point(trial->slope, height));
-        spiral_sweep_range(s, variable);
+        variable->scale = s->ends.entry_scale / free_height + trial->slope->base - free_height;
+        variable->far_scale = s->ends.layer_scale / free_height;
+        return;
     }
+    ends_place(&s->ends, trial->x[SETBACK], 0);
+    spiral_sweep_in_soil(s, variable);
+    variable->lower = spiral_sweep_to_base(s, variable->upper);
+    /* A long, shallow slide on the base has a sweep of a few times its chord's angle. */
+    double chord_angle = carg(-s->ends.chord);
+    variable->far_scale = s->ends.layer_scale > 0 ? variable->scale : 0;
+    variable->scale = fmin(variable->scale, 6 * chord_angle + variable->lower);
+}
+
+static ubopt_verdict admissible(const ubopt_trial *trial)
+{
+    spiral *s = trial->state;
+    double size = fmin(trial->slope->base / spiral_depth(s, trial->x[SWEEP]), 1);
+    ends_place(&s->ends, size * trial->x[SETBACK], face_point(trial->slope, 1 - size));
+    return spiral_admissible(trial);
 }
 
 const ubopt_mechanism face_spiral = {
@@ -41,7 +54,8 @@ const ubopt_mechanism face_spiral = {
     .summary = "a log-spiral that a firm base forces out through the face",
     .variables = variables,
     .variable_count = VARIABLES,
-    .samples = 32,
+    .samples = 12,
     .prepare = prepare,
     .bounds = bounds,
+    .admissible = admissible,
 };

@@ -43,10 +43,21 @@ static inline vector spiral_shape(const spiral *s, double sweep, double t)
 /* z(t) - entry */
 vector spiral_at(const spiral *s, double t);
 
-/* The range of the sweep, between the ends already placed, that keeps it in the soil and above the
- * base. */
+/* Whether a slip line below the toe's level may govern. That needs little friction and, unless deep
+ * ground slides by itself, a face below 60 deg. These limits, and the callers', leave a margin; the
+ * global-search benchmark tests them against a search that has none. */
+bool spiral_may_dip(const ubopt_slope *slope, double most_repose);
+
+/* All of these are for the ends already placed. */
+
+/* The slip line's greatest depth below the crest. */
+double spiral_depth(const spiral *s, double sweep);
+/* The range of the sweep that keeps it in the soil; and that keeps it above the base too. */
+void spiral_sweep_in_soil(const spiral *s, ubopt_variable *sweep);
 void spiral_sweep_range(const spiral *s, ubopt_variable *sweep);
-/* The least sweep that passes below the toe, or more than `most` if none up to that does. */
+/* The least sweep that reaches the base, or passes below the toe. It is more than `most` if none up
+ * to that does. */
+double spiral_sweep_to_base(const spiral *s, double most);
 double spiral_sweep_under_toe(const spiral *s, double most);
 
 /* The callbacks that all spiral mechanisms share. Their state is a `spiral`, and their last
@@ -59,7 +70,7 @@ void spiral_report(const ubopt_trial *trial);
 void spiral_outline(const ubopt_trial *trial);
 
 #define SPIRAL_CALLBACKS                                                                           \
-    .admissible = spiral_admissible, .external_power = spiral_external_power,                      \
-    .dissipation = spiral_dissipation, .report = spiral_report, .outline = spiral_outline
+    .external_power = spiral_external_power, .dissipation = spiral_dissipation,                    \
+    .report = spiral_report, .outline = spiral_outline
 
 #endif

@@ -17,6 +17,11 @@ ubopt_verdict spiral_prepare(const ubopt_trial *trial)
     return ends_prepare(&s->ends, slope);
 }
 
+bool spiral_may_dip(const ubopt_slope *slope, double most_repose)
+{
+    return slope->repose < most_repose && (slope->repose < 0 || slope->beta < 65 * UBOPT_DEGREE);
+}
+
 vector spiral_at(const spiral *s, double t)
 {
     return s->m * spiral_shape(s, s->sweep, t);
@@ -38,19 +43,15 @@ static vector exit_ray(const spiral *s, double sweep)
     return s->ends.chord / spiral_shape(s, sweep, 1) + sweep * s->ends.chord;
 }
 
-/* How far the lowest point of the whole spiral lies below the exit, over rh, when the slip line
- * leaves `rise` above the horizontal. */
-static double dip(const spiral *s, double rise)
+/* How far the lowest point of the whole spiral lies below the exit, over rh. It is negated if the
+ * slip line ends before that point, that is, if it does not leave rising. */
+static double dip(const spiral *s, vector ray)
 {
+    vector heading = conj(-ray * s->k) / sqrt(squared(ray) * squared(s->k));
+    double rise = carg(heading);
     double tan_psi = creal(s->k);
-    double half = sin(rise / 2);
-    double bend = expm1(-rise * tan_psi) + tan_psi * sin(rise) + 2 * half * half;
-    return fmax(bend, 0) / sqrt(squared(s->k));
-}
-
-static double exit_rise(const spiral *s, vector ray)
-{
-    return -carg(-ray * s->k);
+    double bend = expm1(-rise * tan_psi) + tan_psi * cimag(heading) + squared(heading - 1) / 2;
+    return copysign(fmax(bend, 0), rise) / sqrt(squared(s->k));
 }
 
 /* Positive if the spiral cuts the base. Signed square roots keep the root simple when the exit
@@ -59,9 +60,9 @@ static double base_intrusion(double sweep, const void *data)
 {
     const spiral *s = data;
     vector ray = exit_ray(s, sweep);
-    double rise = exit_rise(s, ray);
+    double sag = dip(s, ray);
     double clearance = fmax(s->slope->base - 1 + cimag(s->ends.exit), 0);
-    return copysign(sqrt(dip(s, rise)), rise) - sqrt(clearance * sweep / sqrt(squared(ray)));
+    return copysign(sqrt(fabs(sag)), sag) - sqrt(clearance * sweep / sqrt(squared(ray)));
 }
 
 /* Positive if the spiral passes below the toe. The toe lies on it when log(1 + d) / k is real,
@@ -75,21 +76,37 @@ static double toe_cover(double sweep, const void *data)
     return -cross(s->k, logarithm) / sqrt(squared(d));
 }
 
-void spiral_sweep_range(const spiral *s, ubopt_variable *sweep)
+double spiral_depth(const spiral *s, double sweep)
+{
+    vector ray = exit_ray(s, sweep);
+    double sag = dip(s, ray);
+    return 1 - cimag(s->ends.exit) + (sag > 0 ? sag * sqrt(squared(ray)) / sweep : 0);
+}
+
+void spiral_sweep_in_soil(const spiral *s, ubopt_variable *sweep)
 {
     /* Past this the line would start above the ground, or its radius would grow e^16-fold. */
-    double chord_angle = carg(-s->ends.chord);
-    sweep->upper = UBOPT_PI - chord_angle;
+    sweep->upper = UBOPT_PI - carg(-s->ends.chord);
     if (sweep->upper * creal(s->k) > 16)
         sweep->upper = 16 / creal(s->k);
     sweep->scale = s->sweep_scale;
     sweep->open_ended = true;
+}
+
+double spiral_sweep_to_base(const spiral *s, double most)
+{
     /* The line cannot dip below its exit until it has turned by twice its chord's angle. */
-    if (isfinite(s->slope->base) && 2 * chord_angle < sweep->upper) {
-        double deepest = ubopt_crossing(base_intrusion, s, 2 * chord_angle, sweep->upper);
-        sweep->open_ended = deepest == sweep->upper;
-        sweep->upper = deepest;
-    }
+    double least = isfinite(s->slope->base) ? 2 * carg(-s->ends.chord) : most;
+    double sweep = least < most ? ubopt_crossing(base_intrusion, s, least, most) : most;
+    return sweep < most ? sweep : 2 * UBOPT_PI;
+}
+
+void spiral_sweep_range(const spiral *s, ubopt_variable *sweep)
+{
+    spiral_sweep_in_soil(s, sweep);
+    double deepest = spiral_sweep_to_base(s, sweep->upper);
+    sweep->open_ended = deepest > sweep->upper;
+    sweep->upper = fmin(sweep->upper, deepest);
 }
 
 double spiral_sweep_under_toe(const spiral *s, double most)
@@ -107,17 +124,14 @@ void spiral_report(const ubopt_trial *trial)
 {
     const spiral *s = trial->state;
     double theta0 = -carg(s->m);
-    double lowest = cimag(s->ends.exit);
     ubopt_report(trial, "theta0", theta0 / UBOPT_DEGREE);
     ubopt_report(trial, "thetah", (theta0 + s->sweep) / UBOPT_DEGREE);
     if (s->sweep > 0) {
         vector pole = s->ends.entry - s->m / s->sweep;
-        vector ray = s->ends.exit - pole;
-        lowest -= sqrt(squared(ray)) * dip(s, fmax(exit_rise(s, ray), 0));
         ubopt_report(trial, "pole_x", creal(pole));
         ubopt_report(trial, "pole_y", cimag(pole));
     }
-    ends_report(&s->ends, trial, lowest);
+    ends_report(&s->ends, trial, 1 - spiral_depth(s, s->sweep));
 }
 
 void spiral_outline(const ubopt_trial *trial)

@@ -1,4 +1,4 @@
-/* Chen's log-spiral, leaving at the toe. */
+/* Chen's log-spiral, leaving at the toe, or where a firm base above the toe meets the face. */
 #include "builtin.h"
 #include "spiral.h"
 
@@ -9,11 +9,6 @@ static const ubopt_variable variables[VARIABLES] = {
     {.name = "sweep", .unit = "rad"},
 };
 
-static ubopt_verdict prepare(const ubopt_trial *trial)
-{
-    return trial->slope->base >= 1 ? spiral_prepare(trial) : UBOPT_INADMISSIBLE;
-}
-
 static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *variable)
 {
     spiral *s = trial->state;
@@ -22,14 +17,15 @@ static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *varia
         variable->far_scale = s->ends.layer_scale;
         return;
     }
-    ends_place(&s->ends, trial->x[SETBACK], 0);
+    ends_place(&s->ends, trial->x[SETBACK], face_point(trial->slope, s->ends.lowest));
     spiral_sweep_range(s, variable);
 }
 
 #define TOE_SPIRAL                                                                                 \
     UBOPT_MECHANISM_HEADER, SPIRAL_CALLBACKS,                                                      \
         .summary = "a block that rotates on a log-spiral through the toe", .variables = variables, \
-        .variable_count = VARIABLES, .prepare = prepare, .bounds = bounds
+        .variable_count = VARIABLES, .prepare = spiral_prepare, .bounds = bounds,                  \
+        .admissible = spiral_admissible
 
 const ubopt_mechanism cut_spiral = {TOE_SPIRAL, .problem = "vertical-cut", .name = "log-spiral",
                                     .samples = 5};

@@ -8,9 +8,11 @@
 static const double WANTED_ERROR = 1e-10; /* above this, search again with a finer rule */
 static const double WORST_ERROR = 1e-7;   /* above this even with the finest, fail */
 static const double LEVEL = 1e-9;         /* costs this close cannot be told apart */
+static const double AT_BOUND = 1e-5;      /* of the unit box */
 
 /* Far out along an open-ended variable the cost levels off, and a search stops anywhere on that
- * plateau. If the bound itself is as good, there is no optimum short of it. */
+ * plateau. If that is next to the bound, or the bound itself is as good, there is no optimum short
+ * of it. */
 static bool reaches_search_bound(evaluator *e)
 {
     bool reached = false;
@@ -25,8 +27,8 @@ static bool reaches_search_bound(evaluator *e)
         if (e->open_ended[i] && cost <= best_cost + LEVEL * fabs(best_cost)) {
             e->best[i] = 1;
             e->best_cost = cost;
-            reached = true;
         }
+        reached |= e->open_ended[i] && e->best[i] > 1 - AT_BOUND;
     }
     return reached;
 }

@@ -54,6 +54,7 @@ static bool find_range(evaluator *e, size_t i, ubopt_variable *range)
     if (range->upper == INFINITY && range->scale > 0) {
         range->upper = range->lower + SEARCH_REACH * fmax(range->scale, range->far_scale);
         range->open_ended = true;
+        e->far_end[i] |= range->far_scale > range->scale;
     }
     e->open_ended[i] = range->open_ended;
     e->two_scales |= range->far_scale > range->scale;

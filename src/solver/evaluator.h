@@ -67,7 +67,8 @@ typedef struct {
     long evaluations;
     fault_kind fault;
     bool two_scales; /* a variable has a far scale, so the scan needs more points */
-    bool overloaded; /* the fixed loads alone made some geometry fail */
+    bool far_end[UBOPT_MAX_VARIABLES]; /* this one has a far scale, and no upper bound */
+    bool overloaded;                   /* the fixed loads alone made some geometry fail */
 
     report_sink *sink;
     ubopt_pen *pen;

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <nlopt.h>
+#include <stdint.h>
 #include <string.h>
 
 enum {
@@ -15,6 +16,8 @@ enum {
 };
 
 /* ---- Local descent ---- */
+
+static const double WHOLE_BOX[N] = {0};
 
 typedef struct {
     evaluator *e;
@@ -35,8 +38,10 @@ static double objective(unsigned n, const double *u, double *gradient, void *dat
     return fmin(cost, d->ceiling);
 }
 
-/* Runs NLopt from e->best. The caller judges convergence, since NLopt's codes do not prove it. */
-static void run_nlopt(evaluator *e, nlopt_algorithm algorithm, double step, double tolerance)
+/* Runs NLopt from e->best, over the box from `lower` to 1. The caller judges convergence, since
+ * NLopt's codes do not prove it. */
+static void run_nlopt(evaluator *e, nlopt_algorithm algorithm, const double *lower, double step,
+                      double tolerance)
 {
     double size = e->best_cost == 0 ? 1 : fabs(e->best_cost);
     descent d = {e, e->best_cost + 4 * size, nlopt_create(algorithm, (unsigned)e->n)};
@@ -44,7 +49,7 @@ static void run_nlopt(evaluator *e, nlopt_algorithm algorithm, double step, doub
     double cost = 0;
     memcpy(u, e->best, sizeof u);
     if (!d.optimiser || nlopt_set_min_objective(d.optimiser, objective, &d) < 0 ||
-        nlopt_set_lower_bounds1(d.optimiser, 0) < 0 ||
+        nlopt_set_lower_bounds(d.optimiser, lower) < 0 ||
         nlopt_set_upper_bounds1(d.optimiser, 1) < 0 ||
         nlopt_set_initial_step1(d.optimiser, step) < 0 ||
         nlopt_set_xtol_abs1(d.optimiser, tolerance) < 0 ||
@@ -61,7 +66,7 @@ static void settle_by_simplex(evaluator *e)
     double gain = INFINITY;
     for (int round = 0; round < MOST_RESTARTS && !evaluator_halted(e); round++) {
         double before = e->best_cost;
-        run_nlopt(e, NLOPT_LN_NELDERMEAD, round % 2 ? 0.004 : 0.04, 1e-11);
+        run_nlopt(e, NLOPT_LN_NELDERMEAD, WHOLE_BOX, round % 2 ? 0.004 : 0.04, 1e-11);
         gain = before - e->best_cost;
         if (gain <= 1e-11 * fabs(before) && round > 0)
             return;
@@ -76,7 +81,7 @@ static void descend(evaluator *e)
 {
     if (evaluator_halted(e) || newton_polish(e))
         return;
-    run_nlopt(e, NLOPT_LN_BOBYQA, 0.05, 1e-4);
+    run_nlopt(e, NLOPT_LN_BOBYQA, WHOLE_BOX, 0.05, 1e-4);
     if (!evaluator_halted(e) && !newton_polish(e))
         settle_by_simplex(e);
 }
@@ -122,7 +127,7 @@ static const double OVERLAP = 0.12;
 
 typedef struct {
     size_t n, count;
-    double stride[N];
+    double stride[N], spacing;
     double cost[MOST_SAMPLES];
 } scan;
 
@@ -166,6 +171,7 @@ static void sample(evaluator *e, scan *s)
         locate(s, s->count, u);
         s->cost[s->count] = evaluator_cost(e, u);
     }
+    s->spacing = pow((double)s->count, -1 / (double)s->n);
 }
 
 static bool ranks_before(const scan *s, size_t a, size_t b)
@@ -205,12 +211,45 @@ static size_t choose_starts(const scan *s, double radius, size_t *starts)
     return count;
 }
 
+/* The best point at the far end of a variable, or SIZE_MAX. */
+static size_t choose_far_start(const scan *s, size_t variable)
+{
+    size_t start = SIZE_MAX;
+    for (size_t point = 0; point < s->count; point++)
+        if (coordinate(s, point, variable) == 1 && !isinf(s->cost[point]) &&
+            (start == SIZE_MAX || ranks_before(s, point, start)))
+            start = point;
+    return start;
+}
+
+/* ---- The whole search ---- */
+
+typedef struct {
+    double cost, unit[N];
+} record;
+
+static void descend_from(evaluator *e, const scan *s, size_t point, const double *lower,
+                         record *best)
+{
+    if (point == SIZE_MAX || evaluator_halted(e))
+        return;
+    locate(s, point, e->best);
+    e->best_cost = s->cost[point];
+    double step = fmin(s->spacing / 2, 0.1);
+    run_nlopt(e, NLOPT_LN_BOBYQA, lower, step, lower == WHOLE_BOX ? step / 3 : 1e-4);
+    converge(e);
+    if (e->best_cost < best->cost) {
+        best->cost = e->best_cost;
+        memcpy(best->unit, e->best, sizeof best->unit);
+    }
+}
+
 void search_global(evaluator *e)
 {
-    double best[N] = {0};
+    record best = {.cost = INFINITY};
     e->best_cost = INFINITY;
     if (e->n == 0) {
-        evaluator_cost(e, best);
+        evaluator_cost(e, best.unit);
         return;
     }
     scan s;
@@ -218,22 +257,20 @@ void search_global(evaluator *e)
     choose_strides(&s);
     sample(e, &s);
 
-    double spacing = pow((double)s.count, -1 / (double)s.n);
-    double radius = (e->n < 3 ? 1.7 : 1.25) * spacing; /* it takes in about nine points */
+    double radius = (e->n < 3 ? 1.7 : 1.25) * s.spacing; /* it takes in about nine points */
     size_t starts[MOST_STARTS + 1];
     size_t count = choose_starts(&s, radius, starts);
-    double best_cost = INFINITY;
-    for (size_t i = 0; i < count && !evaluator_halted(e); i++) {
-        locate(&s, starts[i], e->best);
-        e->best_cost = s.cost[starts[i]];
-        double step = fmin(spacing / 2, 0.1);
-        run_nlopt(e, NLOPT_LN_BOBYQA, step, step / 3);
-        converge(e);
-        if (e->best_cost < best_cost) {
-            best_cost = e->best_cost;
-            memcpy(best, e->best, sizeof best);
-        }
+    for (size_t i = 0; i < count; i++)
+        descend_from(e, &s, starts[i], WHOLE_BOX, &best);
+    /* A long valley can have one minimum on the way and another at its end, too alike for the scan
+     * to tell apart. */
+    for (size_t i = 0; i < e->n; i++) {
+        if (!e->far_end[i])
+            continue;
+        double far_face[N] = {0};
+        far_face[i] = 1;
+        descend_from(e, &s, choose_far_start(&s, i), far_face, &best);
     }
-    e->best_cost = best_cost;
-    memcpy(e->best, best, sizeof best);
+    e->best_cost = best.cost;
+    memcpy(e->best, best.unit, sizeof best.unit);
 }

@@ -13,8 +13,9 @@ static void compare_with_brute_force(uint64_t number, int *answered)
 START_TEST(the_search_is_global)
 {
     /* Two have a narrow minimum on a face of the box, beside a wide false one. In the others the
-     * reduced phi is near 90 degrees, and the radius grows enormously. */
-    const uint64_t hard[] = {9035, 9756, 11249, 12989};
+     * reduced phi is near 90 degrees, and the radius grows enormously, or the slope is nearly
+     * level. */
+    const uint64_t hard[] = {9035, 9756, 11249, 12989, 36401};
     int answered = 0;
     solve("slope");
     for (uint64_t number = 0; number < 300; number++)
@@ -95,6 +96,18 @@ START_TEST(the_firm_base_decides_where_the_line_leaves)
     assert_near(result("slip_depth"), 1, 1e-9);
     answer("slope phi=0 beta=60 depth_factor=2");
     assert_governs("log-spiral-toe");
+}
+END_TEST
+
+/* The face below the base takes no part, so the slope is a smaller one with its base at the toe. */
+START_TEST(a_base_above_the_toe_only_scales_the_slope)
+{
+    const char *const slopes[] = {"phi=30 beta=50", "phi=0 beta=15", "phi=0.5 beta=86.7 kh=0.47"};
+    for (size_t i = 0; i < LENGTH(slopes); i++) {
+        double ns = answer("slope %s depth_factor=1", slopes[i]);
+        assert_near(answer("slope %s depth_factor=0.4", slopes[i]), ns / 0.4, 1e-9);
+        assert_near(result("slip_depth"), 0.4, 1e-9);
+    }
 }
 END_TEST
 
@@ -181,6 +194,6 @@ END_TEST
 
 SUITE(slope, the_search_is_global, a_vertical_slope_is_the_vertical_cut, the_wedge_matches_culmann,
       ns_never_rises_with_steepness_or_load, the_firm_base_decides_where_the_line_leaves,
-      a_face_no_steeper_than_phi_has_no_critical_height,
+      a_base_above_the_toe_only_scales_the_slope, a_face_no_steeper_than_phi_has_no_critical_height,
       a_search_bound_is_not_passed_off_as_an_optimum, a_collapse_names_its_cause,
       the_crest_fails_under_its_exact_load_and_no_less, gradients_are_read_both_ways)
