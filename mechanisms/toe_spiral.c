@@ -19,6 +19,10 @@ static void bounds(const ubopt_trial *trial, size_t index, ubopt_variable *varia
     }
     ends_place(&s->ends, trial->x[SETBACK], face_point(trial->slope, s->ends.lowest));
     spiral_sweep_range(s, variable);
+    /* In very dilatant soil, pore pressure can also drive a block that curls through a wide sweep.
+     * This scale fades in smoothly, because the factor of safety varies the strength. */
+    if (trial->slope->ru > 0)
+        variable->far_scale = variable->scale * fmin(trial->slope->phi / (45 * UBOPT_DEGREE), 2);
 }
 
 #define TOE_SPIRAL                                                                                 \

@@ -9,7 +9,9 @@
  * at once: keep working values in `trial->state`, never in static storage. Angles are in radians.
  *
  * ubopt_mechanism, ubopt_trial and the problems' structures grow only at their ends. Every other
- * layout here is final.
+ * layout here is final. A mechanism must count every load in its problem's structure, or withdraw
+ * in `prepare`. If a later release adds a load, older descriptors take no part in cases that have
+ * it.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later */
 #ifndef UBOPT_MECHANISM_H
@@ -174,10 +176,12 @@ UBOPT_API double ubopt_integrate(const ubopt_trial *trial, ubopt_function *f, co
  * f(b) <= 0, and NaN if f gives NaN. */
 UBOPT_API double ubopt_crossing(ubopt_function *f, const void *data, double a, double b);
 
-/* In `report`: sets an output of the problem or of the mechanism, in that column's unit. */
+/* In `report`: sets one of the mechanism's own outputs, or a column of the problem that describes
+ * the geometry, in that column's unit. Any other name is ignored. */
 UBOPT_API void ubopt_report(const ubopt_trial *trial, const char *output, double value);
 
-/* In `outline`: adds a path to the figure. */
+/* In `outline`: adds a path to the figure. Under a rough or smooth base it is mirrored about the
+ * footing's centre line, so draw the right half. */
 UBOPT_API void ubopt_draw(const ubopt_trial *trial, ubopt_role role, const ubopt_point *points,
                           size_t count);
 

@@ -7,7 +7,7 @@ const option_spec OPTIONS[OPTION_COUNT] = {
     {"output", "FILE", "write there, not to standard output"},
     {"columns", "A,B,...", "write only these columns"},
     {"cases", "FILE", "read cases from a CSV with a column per input; - is standard input"},
-    {"samples", "N", "how many cases to draw; 1000 by default"},
+    {"samples", "N", "how many cases to draw; 1000 in a study, by default"},
     {"seed", "S", "the seed of those draws; 1 by default"},
     {"summary", NULL, "write the samples' statistics instead of their rows"},
     {"jobs", "N", "threads to use; by default, one for each core"},
@@ -26,7 +26,7 @@ void flag_spelling(const char *name, char *out)
         *out = '-';
 }
 
-static option_id option_named(const char *name)
+option_id option_named(const char *name)
 {
     option_id id = 0;
     while (id < OPTION_COUNT && strcmp(name, OPTIONS[id].name) != 0)
@@ -78,7 +78,7 @@ bool arguments_parse(arguments *a, int argc, char **argv)
         if (strncmp(word, "--", 2) == 0)
             used = add_flag(a, word, argv[i + 1]);
         else if (word[0] == '-' && word[1] >= 'a' && word[1] <= 'z')
-            return complain("unknown flag '%s'; flags have two dashes, as in '-%s'", word, word);
+            return complain("unknown flag '%s'; flags have two dashes and their full names", word);
         else
             a->words[a->word_count++] = word;
         if (used == 0)
@@ -151,6 +151,19 @@ bool option_count(const arguments *a, option_id id, size_t least, size_t most, s
     return true;
 }
 
+bool options_name_distinct_files(const arguments *a, const char *input)
+{
+    const option_id files[] = {OPTION_OUTPUT, OPTION_PLOT, OPTION_PROFILE};
+    for (size_t i = 0; i < LENGTH(files); i++) {
+        const char *path = a->options[files[i]];
+        if (same_file(path, input))
+            return complain("--%s %s would overwrite the input", OPTIONS[files[i]].name, path);
+        if (same_file(path, a->options[files[(i + 1) % LENGTH(files)]]))
+            return complain("%s is named for two outputs", path);
+    }
+    return true;
+}
+
 bool option_format(const arguments *a, row_format *format)
 {
     static const char *const words[] = {"table", "csv", "json", NULL};
@@ -161,6 +174,10 @@ bool option_format(const arguments *a, row_format *format)
     if (a->options[OPTION_FORMAT] &&
         !ubopt_field_parse(&choice, a->options[OPTION_FORMAT], &index, error, sizeof error))
         return complain("%s", error);
+    if (!a->options[OPTION_FORMAT] && (has_extension(path, "xlsx") || has_extension(path, "xls") ||
+                                       has_extension(path, "ods") || has_extension(path, "tsv")))
+        return complain(
+            "--output %s names a format that ubopt cannot write; spreadsheets open .csv", path);
     *format = (row_format)index;
     return true;
 }

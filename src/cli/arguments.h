@@ -49,9 +49,13 @@ bool arguments_check(const arguments *a, unsigned allowed, size_t operands,
                      const ubopt_field *const *fields, size_t field_count);
 /* Leaves `value` alone if the option was not given. */
 bool option_count(const arguments *a, option_id id, size_t least, size_t most, size_t *value);
+/* Refuses outputs that would overwrite each other, or `input`. */
+bool options_name_distinct_files(const arguments *a, const char *input);
 /* From --format, or else from the ending of --output. */
 bool option_format(const arguments *a, row_format *format);
 
+/* OPTION_COUNT if there is none. */
+option_id option_named(const char *name);
 /* Writes a field's name as a flag, into `out` of MESSAGE_SIZE bytes. */
 void flag_spelling(const char *name, char *out);
 

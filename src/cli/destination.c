@@ -86,9 +86,6 @@ bool destination_close(destination *d, output_fate fate)
 
 bool wants_prose(const arguments *a)
 {
-    const char *format = a->options[OPTION_FORMAT];
-    const char *path = a->options[OPTION_OUTPUT];
-    bool table = format ? text_same_name(format, "table")
-                        : !has_extension(path, "csv") && !has_extension(path, "json");
-    return table && !a->options[OPTION_COLUMNS];
+    row_format format = FORMAT_TABLE;
+    return option_format(a, &format) && format == FORMAT_TABLE && !a->options[OPTION_COLUMNS];
 }

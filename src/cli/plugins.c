@@ -8,9 +8,26 @@
 #include <limits.h>
 #include <stdlib.h>
 
-static bool load_file(ubopt_context *context, const char *path)
+typedef struct {
+    ubopt_context *context;
+    char **names; /* of the files loaded so far */
+    size_t count;
+} loader;
+
+static bool load_file(loader *l, const char *path)
 {
-    return ubopt_context_load(context, path) || complain("%s", ubopt_context_error(context));
+    GROW(l->names, l->count);
+    l->names[l->count++] = duplicate(basename(path));
+    return ubopt_context_load(l->context, path) || complain("%s", ubopt_context_error(l->context));
+}
+
+/* As in PATH, the first file of a name hides the others: a working copy hides an installed one. */
+static bool is_hidden(const loader *l, const char *name)
+{
+    for (size_t i = 0; i < l->count; i++)
+        if (strcmp(l->names[i], name) == 0)
+            return true;
+    return false;
 }
 
 static int is_plugin(const struct dirent *entry)
@@ -18,7 +35,7 @@ static int is_plugin(const struct dirent *entry)
     return entry->d_name[0] != '.' && has_extension(entry->d_name, "so");
 }
 
-static bool load_folder(ubopt_context *context, const char *folder, bool expected)
+static bool load_folder(loader *l, const char *folder, bool expected)
 {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_plugin, alphasort);
@@ -28,7 +45,7 @@ static bool load_folder(ubopt_context *context, const char *folder, bool expecte
     for (int i = 0; i < count; i++) {
         char path[PATH_MAX];
         text_format(path, sizeof path, "%s/%s", folder, entries[i]->d_name);
-        loaded = loaded && load_file(context, path);
+        loaded = loaded && (is_hidden(l, entries[i]->d_name) || load_file(l, path));
         free(entries[i]);
     }
     free(entries);
@@ -36,24 +53,25 @@ static bool load_folder(ubopt_context *context, const char *folder, bool expecte
 }
 
 /* Unlike in PATH, an empty entry does not stand for the current folder. */
-static bool load_search_path(ubopt_context *context)
+static bool load_search_path(loader *l)
 {
     const char *search = getenv("UBOPT_PLUGIN_PATH");
     char *folders = duplicate(search ? search : "");
     char *rest = folders;
     bool loaded = true;
     for (char *folder; loaded && (folder = strsep(&rest, ":"));)
-        loaded = !*folder || load_folder(context, folder, true);
+        loaded = !*folder || load_folder(l, folder, true);
     free(folders);
     return loaded;
 }
 
 static bool check_names(const ubopt_problem *problem)
 {
-    const char *const columns[] = {"kind", "status", "message", REQUESTED_MECHANISM};
-    for (size_t i = 0; i < OPTION_COUNT + LENGTH(columns); i++) {
-        const char *name = i < OPTION_COUNT ? OPTIONS[i].name : columns[i - OPTION_COUNT];
-        if (ubopt_field_find(problem, name) >= 0)
+    const ubopt_field *field = NULL;
+    for (size_t i = 0; (field = ubopt_field_at(problem, i)); i++) {
+        const char *name = field->name;
+        if (option_named(name) != OPTION_COUNT || is_verdict(name) ||
+            strcmp(name, REQUESTED_MECHANISM) == 0)
             return complain("a plugin for %s has a field '%s', a name that the command itself uses",
                             ubopt_problem_name(problem), name);
     }
@@ -62,11 +80,14 @@ static bool check_names(const ubopt_problem *problem)
 
 bool load_plugins(ubopt_context *context, const arguments *a)
 {
+    loader l = {context};
     bool loaded = true;
     for (size_t i = 0; loaded && i < a->plugin_count; i++)
-        loaded = load_file(context, a->plugins[i]);
-    loaded =
-        loaded && load_search_path(context) && load_folder(context, UBOPT_PLUGIN_FOLDER, false);
+        loaded = load_file(&l, a->plugins[i]);
+    loaded = loaded && load_search_path(&l) && load_folder(&l, UBOPT_PLUGIN_FOLDER, false);
+    while (l.count > 0)
+        free(l.names[--l.count]);
+    free(l.names);
     for (size_t i = 0; loaded && ubopt_problem_at(context, i); i++)
         loaded = check_names(ubopt_problem_at(context, i));
     return loaded;

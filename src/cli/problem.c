@@ -69,14 +69,8 @@ static bool check_files(const study *s, const arguments *a, bool lone)
         return complain("--profile saves one case, and this is a study of %zu", s->total);
     if (plot && study_is_random(s) && s->total > s->samples)
         return complain("--plot draws one histogram: give each other input a single value");
-    const option_id files[] = {OPTION_OUTPUT, OPTION_PLOT, OPTION_PROFILE};
-    for (size_t i = 0; i < LENGTH(files); i++) {
-        const char *one = a->options[files[i]];
-        const char *other = a->options[files[(i + 1) % LENGTH(files)]];
-        if (one && other && strcmp(one, other) == 0)
-            return complain("%s is named for two outputs", one);
-    }
-    return (!plot || (plot_possible(plot) && output_possible(plot))) &&
+    return options_name_distinct_files(a, a->options[OPTION_CASES]) &&
+           (!plot || (plot_possible(plot) && output_possible(plot))) &&
            (!profile || output_possible(profile));
 }
 

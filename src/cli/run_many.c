@@ -24,6 +24,7 @@ typedef struct {
     progress progress;
 
     size_t done, invalid, failed;
+    bool mixed; /* some summary has no statistics */
     char first_error[MESSAGE_SIZE];
 } study_run;
 
@@ -40,6 +41,7 @@ static void write_summary(study_run *run, const case_row *last)
 {
     layout_cells(&run->layout, last, run->cells);
     samples_summarise(&run->samples, run->cells + run->layout.count);
+    run->mixed |= run->samples.mixed;
     if (run->as_card)
         card_print(run->to.file.stream, "Summary", run->to.fields, run->cells, run->to.offered);
     else
@@ -134,7 +136,7 @@ static int conclude(study_run *run, const char *plot, int interruption)
                  run->failed, run->first_error);
     bool plotted = !plot || (run->chart ? chart_plot(run->chart, plot)
                                         : plot_histogram(plot, run->study, &run->samples));
-    return plotted && errors == 0 ? EXIT_DONE : EXIT_FAILED;
+    return plotted && errors == 0 && !run->mixed ? EXIT_DONE : EXIT_FAILED;
 }
 
 int run_many(const run_plan *plan)

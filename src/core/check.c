@@ -119,14 +119,31 @@ static void compare_with_lower_bound(inspection *run, const optimum *best)
     }
 }
 
+static void record_output(inspection *run, const char *output, const char *flaw)
+{
+    char cause[MESSAGE_SIZE];
+    text_format(cause, sizeof cause, "the output '%s' %s", output, flaw);
+    record(run, TEST_FINITE, cause);
+}
+
 static void check_output(void *data, const char *output, double value)
 {
     inspection *run = data;
-    if (!isfinite(value)) {
-        char cause[MESSAGE_SIZE];
-        text_format(cause, sizeof cause, "the output '%s' is not finite", output);
-        record(run, TEST_FINITE, cause);
-    }
+    int slot = contest_reportable(run->job->problem, output);
+    if (slot < 0)
+        record_output(run, output, "is neither the mechanism's own nor a part of the geometry");
+    else if (!isfinite(value))
+        record_output(run, output, "is not finite");
+    else
+        run->job->v[slot] = value;
+}
+
+static void check_report(inspection *run, entrant who, const optimum *best)
+{
+    driver_report(who, &run->job->setup.task, best, check_output, run);
+    for (size_t i = 0; i < who.mechanism->field_count; i++)
+        if (!has(who.inputs[i]))
+            record_output(run, who.mechanism->fields[i].name, "is not written");
 }
 
 static void inspect_case(inspection *run)
@@ -141,7 +158,7 @@ static void inspect_case(inspection *run)
     if (best.outcome == OUTCOME_FOUND || best.outcome == OUTCOME_OVERLOADED)
         compare_with_lower_bound(run, &best);
     if (best.outcome == OUTCOME_FOUND)
-        driver_report(who, &job->setup.task, &best, check_output, run);
+        check_report(run, who, &best);
 }
 
 bool ubopt_check_mechanism(const ubopt_problem *problem, const char *mechanism, size_t count,

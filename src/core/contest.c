@@ -100,16 +100,22 @@ bool contest_refuse_empty(ubopt_case *job)
                        chosen);
 }
 
+int contest_reportable(const ubopt_problem *problem, const char *output)
+{
+    int index = ubopt_field_find(problem, output);
+    if (index < 0 || !(problem->columns[index].field.flags & UBOPT_OUTPUT))
+        return -1;
+    int slot = problem->columns[index].slot;
+    bool geometry = (slot >= THETA0 && slot <= SLIP_DEPTH) || slot == FAN_ANGLE;
+    return geometry || slot >= FIRST_PLUGIN_SLOT ? slot : -1;
+}
+
 static void store_output(void *data, const char *output, double value)
 {
     ubopt_case *job = data;
-    int index = ubopt_field_find(job->problem, output);
-    if (index < 0)
-        return;
-    /* A mechanism describes its geometry; the answers come from the driver alone. */
-    const column *target = &job->problem->columns[index];
-    if ((target->field.flags & UBOPT_OUTPUT) && !has(job->v[target->slot]))
-        job->v[target->slot] = value;
+    int slot = contest_reportable(job->problem, output);
+    if (slot >= 0)
+        job->v[slot] = value;
 }
 
 void contest_publish(ubopt_case *job)

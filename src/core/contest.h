@@ -24,4 +24,8 @@ void contest_publish(ubopt_case *job);
 /* Forgets the contest, for a case that something other than a mechanism decides. */
 void contest_dismiss(ubopt_case *job);
 
+/* The slot of an output that a mechanism may report, or -1. It describes its geometry and fills its
+ * own columns; the answers come from the driver alone. */
+int contest_reportable(const ubopt_problem *problem, const char *output);
+
 #endif

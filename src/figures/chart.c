@@ -21,18 +21,12 @@ struct chart {
     layout labels;
     curve curves[MOST_CURVES];
     size_t curve_count;
-    const ubopt_field *answer;
+    const ubopt_field *answer; /* of the first case that has one */
+    const ubopt_field *other_answer;
+    size_t left_out; /* cases that answer with another output */
     const char *kind;
     double least, greatest;
 };
-
-void describe_fixed_inputs(const study *s, char *out)
-{
-    out[0] = '\0';
-    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
-        if (a->values.kind == VALUES_LISTED && !study_varies(s, a->field))
-            plot_describe(out, ubopt_field_at(s->problem, a->field), values_at(&a->values, 0));
-}
 
 /* The flag with the most numbers; of equals, the last. Failing that, the file's first numeric
  * input, and failing that a list of words. */
@@ -108,8 +102,11 @@ void chart_add(chart *c, const case_row *row)
     double y = row->status < UBOPT_INVALID ? row->values[row->answer] : NAN;
     if (!isnan(y) && !c->answer)
         c->answer = answer;
-    if (answer != c->answer)
+    if (!isnan(y) && answer != c->answer) {
+        c->other_answer = answer;
+        c->left_out++;
         y = NAN;
+    }
     if (!isnan(y))
         c->kind = !c->kind || strcmp(c->kind, row->kind) == 0 ? row->kind : "mixed kinds";
     c->least = fmin(c->least, y);
@@ -175,6 +172,9 @@ bool chart_plot(const chart *c, const char *path)
     static const int markers[] = {7, 5, 9, 13, 11, 6, 4, 8};
     if (!c->answer)
         return complain("no case has an answer to plot");
+    if (c->left_out > 0)
+        caution("the chart shows %s, and leaves out %zu of the cases, whose answer is %s",
+                c->answer->name, c->left_out, c->other_answer->name);
     FILE *script = plot_begin(path, 800, 520);
     if (!script)
         return false;

@@ -7,8 +7,11 @@
 
 /* The mechanism or net to scale or, for a problem that has neither, its profile. */
 bool plot_case(const char *file, const study *s, const ubopt_case *job);
+bool plot_profile(const char *file, const study *s, const ubopt_case *job);
 bool plot_histogram(const char *path, const study *s, sample_set *samples);
 
+/* The answer and the next headline, what they prove, and below them the inputs. */
+void plot_case_title(FILE *script, const study *s, const ubopt_case *job);
 /* The inputs that are the same in all of a study's cases, in `out` of MESSAGE_SIZE bytes. */
 void describe_fixed_inputs(const study *s, char *out);
 

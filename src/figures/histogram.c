@@ -15,22 +15,32 @@ static double bar_width(double span, size_t count)
                                              : 1);
 }
 
-/* Each line has a bar's centre, its count, and its colour: red below `limit`. */
+static double unchanged(double value)
+{
+    return value;
+}
+
+/* Each line has a bar's two edges, its count, and its colour: red below `limit`. A long tail, such
+ * as ns has near the angle of repose, gets a logarithmic axis. */
 static void write_bars(FILE *script, const double *sorted, size_t count, double limit)
 {
-    double span = fmax(sorted[count - 1] - sorted[0], 1e-6 * fabs(sorted[0]) + 1e-12);
-    double width = bar_width(span, count);
+    bool wide = sorted[0] > 0 && sorted[count - 1] > 20 * sorted[count / 2];
+    double (*warp)(double) = wide ? log10 : unchanged;
+    double (*unwarp)(double) = wide ? exp10 : unchanged;
+    double least = warp(sorted[0]);
+    double greatest = warp(sorted[count - 1]);
+    double width = bar_width(fmax(greatest - least, 1e-6 * fabs(least) + 1e-12), count);
     fputs("$bars << END\n", script);
     for (size_t i = 0, next = 0; i < count; i = next) {
-        double bar = floor(sorted[i] / width);
-        while (next < count && floor(sorted[next] / width) == bar)
+        double bar = floor(warp(sorted[i]) / width);
+        while (next < count && floor(warp(sorted[next]) / width) == bar)
             next++;
-        double centre = (bar + 0.5) * width;
-        fprintf(script, "%.12g %zu %s\n", centre, next - i,
-                centre < limit ? "0xd55e00" : "0x0072b2");
+        fprintf(script, "%.12g %.12g %zu %s\n", unwarp(bar * width), unwarp((bar + 1) * width),
+                next - i, unwarp((bar + 0.5) * width) < limit ? "0xd55e00" : "0x0072b2");
     }
-    fprintf(script, "END\nset boxwidth %.10g\nset xrange [%.12g:%.12g]\n", width,
-            (floor(sorted[0] / width) - 1) * width, (floor(sorted[count - 1] / width) + 2) * width);
+    fprintf(script, "END\n%sset xrange [%.12g:%.12g]\n", wide ? "set logscale x\n" : "",
+            unwarp((floor(least / width) - 1) * width),
+            unwarp((floor(greatest / width) + 2) * width));
 }
 
 bool plot_histogram(const char *path, const study *s, sample_set *samples)
@@ -43,19 +53,18 @@ bool plot_histogram(const char *path, const study *s, sample_set *samples)
         values++;
     size_t count = samples->count - samples->valueless;
     bool safety = strcmp(samples->answer->name, "fos") == 0;
-    size_t failures = 0;
-    while (failures < count && values[failures] < 1)
-        failures++;
 
     char title[MESSAGE_SIZE];
     text_format(title, sizeof title, "%s (%s): %zu", ubopt_problem_name(s->problem), samples->kind,
                 count);
     if (count < s->samples)
         text_append(title, sizeof title, " of %zu", s->samples);
-    text_append(title, sizeof title, " samples, mean %.4g", gsl_stats_mean(values, 1, count));
+    text_append(title, sizeof title, " samples");
+    if (samples->valueless == 0)
+        text_append(title, sizeof title, ", mean %.4g", gsl_stats_mean(values, 1, count));
     if (safety)
         text_append(title, sizeof title, ", %.3g %% below 1",
-                    100.0 * (double)failures / (double)count);
+                    100.0 * (double)samples_failing(samples) / (double)count);
 
     FILE *script = plot_begin(path, 760, 480);
     if (!script)
@@ -63,9 +72,9 @@ bool plot_histogram(const char *path, const study *s, sample_set *samples)
     write_bars(script, values, count, safety ? 1 : -INFINITY);
     plot_set(script, "title", title);
     plot_label_axis(script, "x", samples->answer);
-    fputs("set ylabel 'samples'\nset yrange [0:*]\nset offsets 0, 0, graph 0.03, 0\n"
+    fputs("set ylabel 'samples'\nset yrange [0:*]\nset rmargin 4\n"
           "set style fill solid 0.8 border linecolor 'white'\n"
-          "plot $bars using 1:2:3 with boxes linecolor rgb variable notitle\n",
+          "plot $bars using 1:3:1:2:(0):3:4 with boxxyerror linecolor rgb variable notitle\n",
           script);
     return plot_finish(script, path);
 }

@@ -3,6 +3,7 @@
 #include "figures/gnuplot.h"
 
 #include <stdlib.h>
+#include <ubopt/mechanism.h>
 
 enum { ROLES = UBOPT_PRESSURE + 1, WIDTH = 820 };
 
@@ -128,7 +129,8 @@ static const struct {
 } LAYERS[] = {
     {UBOPT_FIRM_BASE, "base", "filledcurves x1 fillcolor '#b9b4ab' title 'firm base'"},
     {UBOPT_BLOCK, "block", "filledcurves closed fillcolor '#f0cf9a' title 'mechanism'"},
-    {UBOPT_PRESSURE, "pressure", "filledcurves closed fillcolor '#bfdcee' title 'pressure'"},
+    {UBOPT_PRESSURE, "pressure",
+     "filledcurves closed fillcolor '#7fb9dd' fillstyle transparent solid 0.5 title 'pressure'"},
     {UBOPT_NET, "net", "lines linecolor '#0072b2' linewidth 0.6 title 'characteristics'"},
     {UBOPT_POLE, "rays", "lines linecolor '#777777' linewidth 0.7 notitle"},
     {UBOPT_GROUND, "ground", "lines linecolor '#3a3226' linewidth 1.6 notitle"},
@@ -174,37 +176,15 @@ static void write_scene(FILE *script, const scene *s)
     fputc('\n', script);
 }
 
-/* ---- Words ---- */
-
-/* The answer and the next headline, what they prove, and below them the inputs. */
-static void write_title(FILE *script, const study *s, const ubopt_case *job)
+static void explain_bare_ground(FILE *script, const ubopt_case *job)
 {
-    char result[MESSAGE_SIZE] = "";
-    char inputs[MESSAGE_SIZE] = "";
-    size_t shown = 0;
-    const ubopt_field *field = NULL;
-    for (size_t i = 0; (field = ubopt_field_at(s->problem, i)); i++) {
-        double value = ubopt_get_at(job, i);
-        bool follows =
-            shown == 1 && (field->flags & UBOPT_HEADLINE) && strcmp(field->unit, "deg") != 0;
-        if (isnan(value))
-            continue;
-        if (i == ubopt_answer(job) || follows) {
-            plot_describe(result, field, value);
-            shown++;
-        } else if (study_axis(s, i) || study_varies(s, i)) {
-            plot_describe(inputs, field, value);
-        }
-    }
-    if (!shown)
-        text_format(result, sizeof result, "no critical height");
-    text_append(result, sizeof result, " (%s%s%s)", ubopt_kind(job),
-                *ubopt_governing(job) ? "; " : "", ubopt_governing(job));
-    fputs("set title ", script);
-    plot_quote(script, result);
-    fputs(".\"\\n\".", script);
-    plot_quote(script, inputs);
-    fputc('\n', script);
+    const char *reason = *ubopt_governing(job) ? "this failure has no outline to draw" : NULL;
+    const ubopt_attempt *attempt = NULL;
+    for (size_t i = 0; (attempt = ubopt_attempt_at(job, i)); i++)
+        if (attempt->at_search_bound && strcmp(attempt->mechanism->name, ubopt_governing(job)) == 0)
+            reason = "no optimum: the value is approached at the end of the search range";
+    if (reason)
+        fprintf(script, "set label '%s' at graph 0.02,0.95 front\n", reason);
 }
 
 static bool plot_scene(const char *file, const study *s, const ubopt_case *job, scene *drawn)
@@ -214,57 +194,13 @@ static bool plot_scene(const char *file, const study *s, const ubopt_case *job, 
     FILE *script = plot_begin(file, WIDTH, (int)(190 + (WIDTH - 130) * fmin(aspect, 0.72)));
     if (!script)
         return false;
-    write_title(script, s, job);
+    plot_case_title(script, s, job);
+    if (!drawn->has[UBOPT_SLIP_LINE] && !drawn->has[UBOPT_BLOCK])
+        explain_bare_ground(script, job);
     bool relative = ubopt_field_find(s->problem, "pole_x") >= 0;
     plot_set(script, "xlabel", relative ? "x / H" : "x (m)");
     plot_set(script, "ylabel", relative ? "y / H" : "y (m)");
     write_scene(script, drawn);
-    return plot_finish(script, file);
-}
-
-/* ---- Profiles ---- */
-
-typedef struct {
-    FILE *script;
-    size_t count;
-} profile_data;
-
-static void write_profile_row(void *data, const double *values)
-{
-    const profile_data *profile = data;
-    for (size_t i = 0; i < profile->count; i++)
-        fprintf(profile->script, "%.10g%c", values[i], i + 1 < profile->count ? ' ' : '\n');
-}
-
-/* Each column against the first. */
-static bool plot_profile(const char *file, const study *s, const ubopt_case *job)
-{
-    profile_data profile = {plot_begin(file, WIDTH, 520), 0};
-    FILE *script = profile.script;
-    if (!script)
-        return false;
-    while (ubopt_profile_field_at(s->problem, profile.count))
-        profile.count++;
-    fputs("$profile << END\n", script);
-    if (!ubopt_profile(job, write_profile_row, &profile)) {
-        fclose(script);
-        return complain("this case has no figure to plot");
-    }
-    fputs("END\nset grid linetype 1 linecolor '#e4e4e4' linewidth 0.6\nset key below height 1 Left "
-          "reverse\n",
-          script);
-    write_title(script, s, job);
-    ubopt_field stress = *ubopt_profile_field_at(s->problem, 1);
-    stress.name = "compressive stress";
-    plot_label_axis(script, "x", ubopt_profile_field_at(s->problem, 0));
-    plot_label_axis(script, "y", &stress);
-    for (size_t i = 1; i < profile.count; i++) {
-        fprintf(script, "%s $profile using 1:%zu with lines", i > 1 ? ", \\\n    " : "plot", i + 1);
-        plot_style(script, i - 1);
-        fputs(" title ", script);
-        plot_quote(script, ubopt_profile_field_at(s->problem, i)->help);
-    }
-    fputc('\n', script);
     return plot_finish(script, file);
 }
 

@@ -3,6 +3,7 @@
 #include "io/terminal.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -13,6 +14,30 @@ bool has_extension(const char *path, const char *extension)
 {
     const char *dot = path ? strrchr(path, '.') : NULL;
     return dot && strcasecmp(dot + 1, extension) == 0;
+}
+
+static bool same_node(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static bool stat_folder(const char *path, struct stat *folder)
+{
+    char name[PATH_MAX];
+    text_format(name, sizeof name, "%.*s.", (int)(basename(path) - path), path);
+    return stat(name, folder) == 0;
+}
+
+bool same_file(const char *a, const char *b)
+{
+    struct stat one;
+    struct stat other;
+    if (!a || !b || strcmp(a, "-") == 0 || strcmp(b, "-") == 0)
+        return false;
+    if (stat(a, &one) == 0 && stat(b, &other) == 0)
+        return S_ISREG(one.st_mode) && same_node(&one, &other);
+    return strcmp(basename(a), basename(b)) == 0 && stat_folder(a, &one) &&
+           stat_folder(b, &other) && same_node(&one, &other);
 }
 
 /* Makes a new file beside the target, and leaves its name in out->written. */
@@ -33,8 +58,7 @@ static FILE *open_beside(output *out, const char *path, mode_t mode)
 static bool is_stdout(const struct stat *file)
 {
     struct stat own;
-    return fstat(STDOUT_FILENO, &own) == 0 && own.st_dev == file->st_dev &&
-           own.st_ino == file->st_ino;
+    return fstat(STDOUT_FILENO, &own) == 0 && same_node(&own, file);
 }
 
 static void release(output *out)

@@ -28,6 +28,8 @@ bool output_flush(output *out);
 /* Complains if any write failed. Does nothing to an output that is not open. */
 bool output_close(output *out, output_fate fate);
 
+/* Whether two paths lead to one regular file, or would once it is written. NULL and "-" do not. */
+bool same_file(const char *a, const char *b);
 /* Whether a path ends in '.' and `extension`, in any letter case. */
 bool has_extension(const char *path, const char *extension);
 

@@ -293,7 +293,7 @@ bool sheet_value(const sheet *s, const record *row, size_t column, double *value
     if (!*text)
         return true;
     /* Where nothing else shows the mark, semicolons suggest decimal commas. */
-    bool commas = !s->decimal_marks && s->delimiter == ';' && strchr(text, ',');
+    bool commas = !s->decimal_marks && s->delimiter == ';';
     memcpy(number, text, sizeof number);
     if (!field->words && !decimal_normalise(number, commas ? MARK_COMMA : s->decimal_marks))
         return text_fail(error, MESSAGE_SIZE,

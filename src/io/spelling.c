@@ -28,6 +28,8 @@ static const substitution SYMBOLS[] = {
     {"β", "beta"},
     {"α", "alpha"},
     {"δ", "delta"},
+    {"σ1-σ3", "deviator"},
+    {"σ₁-σ₃", "deviator"},
     {"σ", "sigma"},
     {"Σ", "sigma"},
     {"₃", "3"},

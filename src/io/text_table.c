@@ -3,8 +3,12 @@
 #include "io/number.h"
 
 #include <stdlib.h>
+#include <sys/ioctl.h>
 
 enum { HELD_BYTES = 1 << 20, MOST_NOTES = 30, PAGE_WIDTH = 100 };
+
+/* A table that streams cannot see its later rows, so it leaves them this much room. */
+enum { NUMBER_ROOM = 10, TEXT_ROOM = 15 };
 
 typedef struct {
     size_t width;
@@ -26,11 +30,20 @@ static bool is_message(const ubopt_field *field)
     return strcmp(field->name, "message") == 0;
 }
 
+static size_t page_width(FILE *stream)
+{
+    struct winsize screen = {0};
+    bool narrow = ioctl(fileno(stream), TIOCGWINSZ, &screen) == 0 && screen.ws_col > 0 &&
+                  screen.ws_col < PAGE_WIDTH;
+    return narrow ? screen.ws_col : PAGE_WIDTH;
+}
+
 void print_wrapped(FILE *stream, size_t column, const char *text)
 {
+    size_t width = page_width(stream);
     for (size_t at = column; *text; text += strspn(text, " ")) {
         size_t length = strcspn(text, " ");
-        if (at > column && at + 1 + length > PAGE_WIDTH) {
+        if (at > column && at + 1 + length > width) {
             fprintf(stream, "\n%*s", (int)column, "");
             at = column;
         }
@@ -141,6 +154,8 @@ static void print_headings(text_table *table, bool complete)
         look->filled |= w->keep_empty || !complete;
         look->textual |= is_message(&w->fields[i]);
         widen(look, hold(table, is_message(&w->fields[i]) ? "note" : w->fields[i].name));
+        if (!complete)
+            widen(look, look->textual ? TEXT_ROOM : NUMBER_ROOM);
         units |= look->filled && w->fields[i].unit[0];
     }
     for (size_t i = 0; i < w->count; i++)

@@ -31,7 +31,11 @@ bool triaxial_fit(triaxial_series *series);
 bool triaxial_plot(const triaxial_series *series, const char *path);
 void triaxial_free(triaxial_series *series);
 
-/* Whether two measured pressures are the same nominal one. */
+/* Adds a reading to the group at its pressure, or complains. */
+bool triaxial_group(triaxial_series *groups, reading r);
+/* Adds each group's curves to a series, as its tests. */
+void triaxial_split(triaxial_series *groups, triaxial_series *series);
+/* Whether two measured pressures are the same nominal one: within 2 % or 2 kPa. */
 bool same_pressure(double a, double b);
 
 #endif

@@ -86,18 +86,64 @@ static void fit_envelope(triaxial_series *s)
         text_remark(s->message, MESSAGE_SIZE, "standard errors need three tests or more");
 }
 
-/* strain / deviator = a + b strain, up to the peak */
-static void fit_hyperbola(triaxial_test *test)
+static int by_strain(const void *a, const void *b)
+{
+    double gap = ((const reading *)a)->strain - ((const reading *)b)->strain;
+    return (gap > 0) - (gap < 0);
+}
+
+/* The readings of first loading, until the deviator passes `share` of the peak. Those of an
+ * unloading loop lie below a deviator that a smaller strain has already carried. */
+static points first_loading(const triaxial_test *test, double share)
 {
     points p = {0};
-    for (const reading *r = test->readings; r < test->readings + test->count; r++)
-        if (r->strain > 0 && r->deviator > 0 && r->strain <= test->peak.strain)
-            add_point(&p, r->strain, r->strain / r->deviator);
-    line l = fit_line(&p);
-    bool fits = p.count >= 3 && l.intercept > 0 && l.slope > 0;
+    double carried = 0;
+    for (const reading *r = test->readings; r < test->readings + test->count; r++) {
+        if (r->strain > test->peak.strain || r->deviator > share * test->peak.deviator)
+            break;
+        if (r->strain > 0 && r->deviator > fmax(carried - 0.02 * test->peak.deviator, 0))
+            add_point(&p, r->strain, r->deviator);
+        carried = fmax(carried, r->deviator);
+    }
+    return p;
+}
+
+/* strain / deviator = a + b strain. The weights make that least squares in the deviator itself, or
+ * the first readings, whose ratio is mostly noise, would decide the line. */
+static line fit_ratio(const points *p)
+{
+    double *ratios = allocate(2 * p->count, sizeof *ratios);
+    double *weights = ratios + p->count;
+    for (size_t i = 0; i < p->count; i++) {
+        ratios[i] = p->x[i] / p->y[i];
+        weights[i] = pow(p->y[i] / ratios[i], 2);
+    }
+    line l;
+    gsl_fit_wlinear(p->x, 1, weights, 1, ratios, 1, p->count, &l.intercept, &l.slope, &l.c00,
+                    &l.c01, &l.c11, &l.residual);
+    free(ratios);
+    return l;
+}
+
+/* Returns the root mean square misfit, over the peak. As in Duncan and Chang's own method, the fit
+ * stops at 95 % of the peak where it can, because a plateau is no part of a hyperbola. */
+static double fit_hyperbola(triaxial_test *test)
+{
+    qsort(test->readings, test->count, sizeof *test->readings, by_strain);
+    points p = first_loading(test, 0.95);
+    if (p.count < 4) {
+        free_points(&p);
+        p = first_loading(test, 1);
+    }
+    line l = p.count >= 3 ? fit_ratio(&p) : (line){0};
+    bool fits = l.intercept > 0 && l.slope > 0;
     test->a = fits ? l.intercept : NAN;
     test->b = fits ? l.slope : NAN;
+    double squares = 0;
+    for (size_t i = 0; i < p.count; i++)
+        squares += pow(p.y[i] - p.x[i] / (test->a + test->b * p.x[i]), 2);
     free_points(&p);
+    return sqrt(squares / (double)p.count) / test->peak.deviator;
 }
 
 /* Ei = 1/a = K pa (sigma3 / pa)^n, and Rf = b times the peak deviator */
@@ -106,8 +152,10 @@ static void fit_stiffness(triaxial_series *s)
     points p = {0};
     double fitted = 0;
     double ratios = 0;
+    double worst_misfit = 0;
     for (triaxial_test *t = s->tests; t < s->tests + s->count; t++) {
-        fit_hyperbola(t);
+        double misfit = fit_hyperbola(t);
+        worst_misfit = fmax(worst_misfit, misfit);
         if (isnan(t->a))
             continue;
         fitted++;
@@ -115,7 +163,8 @@ static void fit_stiffness(triaxial_series *s)
         if (t->peak.sigma3 > 0)
             add_point(&p, log(t->peak.sigma3 / ATMOSPHERE), -log(t->a * ATMOSPHERE));
     }
-    bool spread = p.count >= 2 && !same_pressure(exp(p.x[0]), exp(p.x[p.count - 1]));
+    bool spread = p.count >= 2 &&
+                  !same_pressure(ATMOSPHERE * exp(p.x[0]), ATMOSPHERE * exp(p.x[p.count - 1]));
     line l = fit_line(&p);
     s->k = spread ? exp(l.intercept) : NAN;
     s->n = spread ? l.slope : NAN;
@@ -125,9 +174,51 @@ static void fit_stiffness(triaxial_series *s)
                     "%.0f of %zu tests give no hyperbola: that needs three readings that bend over "
                     "towards the peak",
                     (double)s->count - fitted, s->count);
+    if (worst_misfit > 0.05)
+        text_remark(s->message, MESSAGE_SIZE,
+                    "a curve strays from its hyperbola by %.0f %% of its peak, so k, n and rf are "
+                    "doubtful: see --plot",
+                    100 * worst_misfit);
     if (!spread)
         text_remark(s->message, MESSAGE_SIZE, "k and n need hyperbolas at two pressures above 0");
     free_points(&p);
+}
+
+/* A cell pressure that drifts can split one curve in two. */
+static void warn_of_neighbours(triaxial_series *s)
+{
+    for (size_t i = 1; i < s->count; i++) {
+        double low = s->tests[i - 1].readings->sigma3;
+        double high = s->tests[i].readings->sigma3;
+        if (!same_pressure(low, high) && fabs(high - low) < 0.08 * high + 2.5) {
+            text_remark(s->message, MESSAGE_SIZE,
+                        "sigma3 = %.4g and %.4g kPa are taken as separate tests; if they are one, "
+                        "give its readings one sigma3",
+                        low, high);
+            return;
+        }
+    }
+}
+
+static bool rises_to_its_peak(const triaxial_test *t)
+{
+    for (size_t i = 0; i < t->count; i++)
+        if (t->readings[i].deviator < 0.7 * t->peak.deviator)
+            return true;
+    return false;
+}
+
+static void warn_of_replicates(triaxial_series *s)
+{
+    for (const triaxial_test *t = s->tests; t < s->tests + s->count; t++) {
+        if (t->count > 1 && !rises_to_its_peak(t)) {
+            text_remark(s->message, MESSAGE_SIZE,
+                        "the %zu readings at sigma3 = %.4g kPa are taken as one curve, so only the "
+                        "greatest counts; if they are the peaks of separate tests, give their mean",
+                        t->count, t->peak.sigma3);
+            return;
+        }
+    }
 }
 
 bool triaxial_fit(triaxial_series *series)
@@ -142,6 +233,8 @@ bool triaxial_fit(triaxial_series *series)
             return complain("the test at sigma3 = %.6g kPa has no deviator above 0; compression is "
                             "positive",
                             t->peak.sigma3);
+    warn_of_neighbours(series);
+    warn_of_replicates(series);
     fit_envelope(series);
     fit_stiffness(series);
     return true;

@@ -4,20 +4,13 @@
 
 #include <math.h>
 #include <stdint.h>
-#include <stdlib.h>
-
-enum { MOST_TESTS = 1000, LEAST_RUN = 3 };
+#include <string.h>
 
 static const ubopt_field FIELDS[] = {
     {.name = "sigma3", .unit = "kPa", .min = 0, .max = 1e9},
     {.name = "axial_strain", .unit = "", .min = -0.01, .max = 0.6},
     {.name = "deviator", .unit = "kPa", .min = -1e9, .max = 1e9},
 };
-
-bool same_pressure(double a, double b)
-{
-    return fabs(a - b) <= 0.02 * fmax(a, b);
-}
 
 static bool read_row(const sheet *s, const record *row, const size_t *columns, reading *out)
 {
@@ -38,32 +31,12 @@ static bool read_row(const sheet *s, const record *row, const size_t *columns, r
     return true;
 }
 
-static triaxial_test *add_test(triaxial_series *series)
+/* Whether a reading at a new pressure carries on the curve of the two before it. */
+static bool drifts(const reading *last_three)
 {
-    GROW(series->tests, series->count);
-    series->tests[series->count] = (triaxial_test){0};
-    return &series->tests[series->count++];
-}
-
-static void add_reading(triaxial_test *test, reading r)
-{
-    if (test->count == 0 || r.deviator > test->peak.deviator ||
-        (r.deviator == test->peak.deviator && r.strain < test->peak.strain))
-        test->peak = r;
-    GROW(test->readings, test->count);
-    test->readings[test->count++] = r;
-}
-
-static bool group_by_pressure(triaxial_series *groups, reading r)
-{
-    triaxial_test *test = groups->tests;
-    while (test < groups->tests + groups->count && !same_pressure(test->readings->sigma3, r.sigma3))
-        test++;
-    if (groups->count == MOST_TESTS)
-        return complain("there are over %d confining pressures; give each test one sigma3",
-                        MOST_TESTS);
-    add_reading(test < groups->tests + groups->count ? test : add_test(groups), r);
-    return true;
+    const reading *r = last_three;
+    return r[0].strain < r[1].strain && r[1].strain < r[2].strain && r[1].deviator > 0 &&
+           fabs(r[2].sigma3 - r[1].sigma3) < 0.25 * fmax(r[2].sigma3, r[1].sigma3);
 }
 
 static bool read_groups(sheet *s, triaxial_series *groups)
@@ -77,40 +50,24 @@ static bool read_groups(sheet *s, triaxial_series *groups)
                             s->name, s->header.line, FIELDS[i].name);
     }
     record row = {0};
-    reading r = {0};
+    reading recent[3] = {{NAN, NAN, NAN}, {NAN, NAN, NAN}, {NAN, NAN, NAN}};
+    double least_strain = INFINITY;
     bool valid = true;
-    while (valid && sheet_next(s, &row))
-        valid = read_row(s, &row, columns, &r) && group_by_pressure(groups, r);
+    while (valid && sheet_next(s, &row)) {
+        size_t before = groups->count;
+        memmove(recent, recent + 1, 2 * sizeof *recent);
+        valid = read_row(s, &row, columns, &recent[2]) && triaxial_group(groups, recent[2]);
+        /* A list of peaks may rise in this way too, but none of its strains is small. */
+        if (valid && groups->count > before && drifts(recent) &&
+            least_strain < 0.2 * recent[2].strain)
+            valid = complain(
+                "%s, line %zu: sigma3 changes from %.4g to %.4g kPa within a curve; give each test "
+                "one sigma3, which for an undrained test is its effective value at failure",
+                s->name, row.line, recent[1].sigma3, recent[2].sigma3);
+        least_strain = fmin(least_strain, recent[2].strain);
+    }
     record_free(&row);
     return valid;
-}
-
-static bool restarts(const reading *r)
-{
-    return r->strain < r[-1].strain / 4;
-}
-
-/* Repeats at one pressure are whole curves, one after another. Shuffled rows are not. */
-static bool holds_repeats(const triaxial_test *group)
-{
-    size_t run = 1;
-    for (size_t i = 1; i < group->count; i++, run++) {
-        if (!restarts(&group->readings[i]))
-            continue;
-        if (run < LEAST_RUN)
-            return false;
-        run = 0;
-    }
-    size_t falls = 0;
-    for (size_t i = 1; i < group->count; i++)
-        falls += group->readings[i].strain < group->readings[i - 1].strain;
-    return run >= LEAST_RUN && falls * LEAST_RUN < group->count;
-}
-
-static int by_pressure(const void *a, const void *b)
-{
-    double gap = ((const triaxial_test *)a)->peak.sigma3 - ((const triaxial_test *)b)->peak.sigma3;
-    return (gap > 0) - (gap < 0);
 }
 
 bool triaxial_read(triaxial_series *series, const char *path)
@@ -119,25 +76,8 @@ bool triaxial_read(triaxial_series *series, const char *path)
     triaxial_series groups = {0};
     bool valid = sheet_open(&s, path, FIELDS, LENGTH(FIELDS)) && read_groups(&s, &groups);
     sheet_close(&s);
-    if (valid && groups.count > 1)
-        qsort(groups.tests, groups.count, sizeof *groups.tests, by_pressure);
-    for (size_t g = 0; valid && g < groups.count; g++) {
-        const triaxial_test *group = &groups.tests[g];
-        bool repeats = holds_repeats(group);
-        triaxial_test *test = NULL;
-        for (size_t i = 0; i < group->count; i++) {
-            if (i == 0 || (repeats && restarts(&group->readings[i])))
-                test = add_test(series);
-            add_reading(test, group->readings[i]);
-        }
-    }
+    if (valid)
+        triaxial_split(&groups, series);
     triaxial_free(&groups);
     return valid;
-}
-
-void triaxial_free(triaxial_series *series)
-{
-    for (size_t i = 0; i < series->count; i++)
-        free(series->tests[i].readings);
-    free(series->tests);
 }

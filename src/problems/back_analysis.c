@@ -7,6 +7,8 @@
 
 enum { SCAN_POINTS = 25 };
 
+static const double PRINTED = 1e-9; /* a target copied from a result has only ten digits */
+
 typedef struct {
     ubopt_case *job;
     const column *unknown;
@@ -132,7 +134,7 @@ static findings scan(inquiry *q)
             record_failure(q, &found);
             continue;
         }
-        if (fabs(here.f) < 1e-12) {
+        if (fabs(here.f) < PRINTED) {
             here.f = 0;
             examine(q, here.x, &found);
         } else if (here.f * previous.f < 0) {

@@ -66,7 +66,8 @@ bool contact_bound(ubopt_case *job)
     search_outcome outcome = contest_run(job);
     if (outcome != OUTCOME_FOUND)
         return outcome != OUTCOME_FAULT && contest_refuse_empty(job);
-    job->v[BOUND] = job->winner->attempt.value + 0.0;
+    /* Soil with no cohesion cannot pull, though a vanishing wedge only nears that limit. */
+    job->v[BOUND] = fmax(job->winner->attempt.value, k->c > 0 ? -INFINITY : 0) + 0.0;
     contest_publish(job);
     return true;
 }

@@ -15,7 +15,8 @@ static const column COLUMNS[] = {
     INPUT(WIDTH, "width", "m", UBOPT_REQUIRED, 1e-6, MOST_LENGTH, "full width B"),
     DEFAULTED(SURCHARGE, "surcharge", "kPa", 0, 0, MOST_STRESS, "load on the ground beside it"),
     CHOICE(BASE, "base", BASES, "the base; inclined is the one-sided solution"),
-    INPUT(DELTA, "delta", "deg", 0, 0, 60, "an inclined load's angle to the vertical, up to phi"),
+    INPUT(DELTA, "delta", "deg", 0, 0, 60,
+          "an inclined load: shear = (pressure + c cot phi) tan delta; up to phi"),
     INPUT(ROUGHNESS, "roughness", "", 0, 0, 1, "the same as tan delta / tan phi, or shear / c"),
     INPUT(PHI_BEDDING, "phi_bedding", "deg", 0, 0, 60,
           "friction of weak horizontal planes, in weightless sand"),
@@ -131,6 +132,15 @@ static void record_velocities(ubopt_case *job)
             (job->v[BASE] == BASE_SMOOTH ? 2 : 1) * start * exp(i * UBOPT_PI / 4 * rate);
 }
 
+static void record_shear(ubopt_case *job)
+{
+    double *v = job->v;
+    v[SHEAR] = contact_shear(&job->setup.contact, v[job->answer]);
+    if (v[DELTA] > 0 && v[COHESION] > 0)
+        case_note(job, "delta mobilises cohesion too, so the load itself leans at %.4g deg",
+                  atan2(v[SHEAR], v[job->answer]) / UBOPT_DEGREE);
+}
+
 /* Sokolovskii's approximation: the weightless solution plus the cohesionless one. */
 static bool superpose(ubopt_case *job, net_solution *solution)
 {
@@ -188,7 +198,7 @@ static void solve(ubopt_case *job)
     if (!contact_bound(job) || (v[METHOD] != METHOD_KINEMATIC && !solve_stresses(job)))
         return;
     if (v[BASE] == BASE_INCLINED)
-        v[SHEAR] = contact_shear(&job->setup.contact, v[job->answer]);
+        record_shear(job);
     else
         record_velocities(job);
     if (flow_of(job) == FLOW_NONASSOC) {

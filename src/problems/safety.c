@@ -77,10 +77,12 @@ static double converge(ubopt_case *job, double high)
     now = fmin(now, high);
     double step = 0.05;
     bool global = !winner_found(job);
+    bool withdrew = false;
     int confirmations = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
         if (!search_at(job, now, global))
             return NAN;
+        withdrew |= !winner_found(job);
         double next = next_estimate(job, now, step, low, high);
         double change = fabs(next - now);
         confirmations = global ? confirmations + 1 : 0;
@@ -94,7 +96,10 @@ static double converge(ubopt_case *job, double high)
         step = fmax(change / 8, SETTLED);
         now = next;
     }
-    case_fail(job, "the factor of safety did not converge");
+    if (withdrew && has(job->v[CHOSEN_MECHANISM]))
+        contest_refuse_empty(job);
+    else
+        case_fail(job, "the factor of safety did not converge");
     return NAN;
 }
 

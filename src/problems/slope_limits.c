@@ -160,8 +160,7 @@ void limit_publish(ubopt_case *job, slope_limit limit)
 {
     static const char *const names[] = {[LIMIT_GROUND] = "ground-slide",
                                         [LIMIT_CREST] = "crest-failure",
-                                        [LIMIT_SURFACE] = "surface-slide",
-                                        [LIMIT_LAYER] = "layer-slide"};
+                                        [LIMIT_SURFACE] = "surface-slide"};
     contest_dismiss(job);
     job->governing = names[limit];
     if (limit == LIMIT_SURFACE)

@@ -73,7 +73,9 @@ static void publish_mechanism(ubopt_case *job)
 {
     record_powers(job);
     contest_publish(job);
-    if (job->v[POWER_WEIGHT] < 0 && job->v[POWER_WATER] > 0)
+    /* Then it exceeds the normal stress on planes parallel to the face. */
+    const ubopt_slope *s = &job->setup.slope;
+    if (job->v[POWER_WEIGHT] < 0 && s->ru > (1 + s->kv) * pow(cos(s->beta), 2))
         case_note(job, "the pore pressure lifts the block against its weight: check that so high "
                        "an ru holds near so steep a face");
     if (!job->winner->best.at_search_bound)

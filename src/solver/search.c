@@ -165,7 +165,7 @@ static void sample(evaluator *e, scan *s)
 {
     size_t quota = e->mechanism->samples ? e->mechanism->samples : 128 * e->n * e->n;
     for (s->count = 0; s->count < MOST_SAMPLES && !evaluator_halted(e); s->count++) {
-        if (s->count >= quota * (isinf(e->best_cost) ? 32 : e->two_scales ? 4 : 1))
+        if (s->count >= quota * (isinf(e->best_cost) ? 32 : e->two_scales ? 8 : 1))
             break;
         double u[N];
         locate(s, s->count, u);

@@ -1,10 +1,12 @@
 #include "study/case_file.h"
 
+#include "study/near_miss.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 
-static const char *const VERDICTS[] = {"mechanism", "kind", "status", "message"};
+const char *const VERDICTS[3] = {"kind", "status", "message"};
 
 /* Returns how many there are. The last is the input `mechanism` under its other name. */
 static size_t list_inputs(case_file *file, size_t *field_count)
@@ -30,7 +32,7 @@ static bool has_column(const case_file *file, const char *name)
     return sheet_find(&file->sheet, name) != SIZE_MAX;
 }
 
-static bool is_verdict(const char *name)
+bool is_verdict(const char *name)
 {
     for (size_t i = 0; i < LENGTH(VERDICTS); i++)
         if (strcmp(name, VERDICTS[i]) == 0)
@@ -66,94 +68,74 @@ static void pass_through(case_file *file, size_t column)
     file->passed[file->passed_count++] = (passed_column){column, name};
 }
 
-/* The input that a heading nearly spells, starts with, or describes, or NULL. */
-static const char *meant_input(const case_file *file, size_t count, const char *heading,
-                               const char *key)
-{
-    char first_word[WORD_SIZE];
-    spelling_key(heading, strcspn(heading, " _,/"), first_word);
-    for (const ubopt_field *input = file->inputs; *key && input < file->inputs + count; input++) {
-        char name[WORD_SIZE];
-        char meaning[WORD_SIZE];
-        spelling_key(input->name, strlen(input->name), name);
-        spelling_key(input->help, strlen(input->help), meaning);
-        speller spelling = {.word = key};
-        speller_try(&spelling, name);
-        /* Among short names nearly everything is one letter from something, as id is from kd. */
-        bool misspelt = spelling.nearest && (strlen(name) > 5 ? spelling.distance <= 2
-                                                              : spelling.distance == 1 &&
-                                                                    strlen(key) + strlen(name) > 4);
-        if ((misspelt || strcmp(key, meaning) == 0 || strcmp(first_word, name) == 0) &&
-            strcmp(input->name, REQUESTED_MECHANISM) != 0)
-            return input->name;
-    }
-    return NULL;
-}
-
-static bool is_input_elsewhere(const ubopt_context *context, const char *name)
-{
-    const ubopt_problem *other = NULL;
-    for (size_t i = 0; (other = ubopt_problem_at(context, i)); i++) {
-        int index = ubopt_field_find(other, name);
-        if (index >= 0 && !(ubopt_field_at(other, (size_t)index)->flags & UBOPT_OUTPUT))
-            return true;
-    }
-    return false;
-}
-
-static void warn_if_meant(const case_file *file, const ubopt_context *context, size_t count,
-                          size_t column)
-{
-    const sheet *s = &file->sheet;
-    const char *heading = record_cell(&s->header, column);
-    const char *meant = meant_input(file, count, heading, s->columns[column].key);
-    if (is_input_elsewhere(context, heading))
-        caution("%s: '%s' is no input of %s, and only passes through", s->name, heading,
-                ubopt_problem_name(file->problem));
-    else if (meant)
-        caution("%s: column '%s' is no input, and only passes through; did you mean '%s'?", s->name,
-                heading, meant);
-}
-
 /* ---- Sorting the columns ---- */
 
-static bool has_all_outputs(const case_file *file)
+/* What a file shows of being ubopt's own output. */
+typedef struct {
+    bool results;     /* of any command */
+    bool own_results; /* of this problem */
+    bool some;        /* a few columns of results, as --columns leaves them */
+} provenance;
+
+static provenance find_provenance(const case_file *file)
 {
-    /* Plugins add their fields after the problem's own, and need not have been loaded then. */
-    size_t found = 0;
+    size_t verdicts = 0;
+    for (size_t i = 0; i < LENGTH(VERDICTS); i++)
+        verdicts += has_column(file, VERDICTS[i]);
+    provenance p = {verdicts == LENGTH(VERDICTS), verdicts == LENGTH(VERDICTS), verdicts > 0};
+    /* Later releases and plugins add outputs, so only the first two must be there. */
     const ubopt_field *field = NULL;
-    for (size_t i = 0; (field = ubopt_field_at(file->problem, i)) && found < 2; i++) {
-        if ((field->flags & UBOPT_OUTPUT) && !has_column(file, field->name))
-            return false;
-        found += (field->flags & UBOPT_OUTPUT) != 0;
+    for (size_t i = 0, outputs = 0; (field = ubopt_field_at(file->problem, i)); i++) {
+        if (!(field->flags & UBOPT_OUTPUT))
+            continue;
+        p.some |= has_column(file, field->name);
+        p.own_results &= outputs++ >= 2 || has_column(file, field->name);
     }
-    return true;
+    return p;
+}
+
+/* Whether a column holds what this run computes afresh. */
+static bool is_stale(const case_file *file, provenance p, size_t column)
+{
+    const char *name = record_cell(&file->sheet.header, column);
+    if (column == sheet_find(&file->sheet, "mechanism"))
+        return p.results || has_column(file, REQUESTED_MECHANISM);
+    return !file->sheet.columns[column].field &&
+           ((p.results && is_verdict(name)) ||
+            (p.own_results && ubopt_field_find(file->problem, name) >= 0));
+}
+
+/* In ubopt's own output, the columns that passed through stand before all the others. */
+static bool came_from_plugin(const case_file *file, provenance p, size_t column)
+{
+    return p.own_results && column > sheet_find(&file->sheet, REQUESTED_MECHANISM) &&
+           column < sheet_find(&file->sheet, "mechanism");
 }
 
 static void sort_columns(case_file *file, const ubopt_context *context, size_t input_count)
 {
     const sheet *s = &file->sheet;
-    bool results =
-        has_column(file, "kind") && has_column(file, "status") && has_column(file, "message");
-    bool own_results = results && has_all_outputs(file);
-    bool governing = results || has_column(file, REQUESTED_MECHANISM);
+    provenance p = find_provenance(file);
     for (size_t i = 0; i < s->header.count; i++) {
         const sheet_column *column = &s->columns[i];
         const char *name = column->field ? column->field->name : record_cell(&s->header, i);
-        bool stale =
-            strcmp(name, "mechanism") == 0
-                ? governing
-                : !column->field && ((results && is_verdict(name)) ||
-                                     (own_results && ubopt_field_find(file->problem, name) >= 0));
-        if (stale || (!*name && !column->filled))
+        if (is_stale(file, p, i) || (!*name && !column->filled))
             continue;
-        if (column->field) {
+        if (p.some && strcmp(name, "mechanism") == 0) {
+            caution("%s: beside other results, 'mechanism' is taken for one too; to choose the "
+                    "mechanism, head the column '" REQUESTED_MECHANISM "'",
+                    s->name);
+        } else if (column->field) {
             name = strcmp(name, REQUESTED_MECHANISM) == 0 ? "mechanism" : name;
             file->column_of[ubopt_field_find(file->problem, name)] = i;
             continue;
-        }
-        if (!results)
+        } else if (came_from_plugin(file, p, i)) {
+            caution(
+                "%s: column '%s' only passes through; if it is a plugin's, load that with --plugin",
+                s->name, name);
+        } else if (!p.results) {
             warn_if_meant(file, context, input_count, i);
+        }
         pass_through(file, i);
     }
 }

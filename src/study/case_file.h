@@ -8,6 +8,10 @@
 /* The column `mechanism` holds the one that governs, so the input of that name has this one. */
 #define REQUESTED_MECHANISM "requested_mechanism"
 
+/* The columns that end every row of results. */
+extern const char *const VERDICTS[3];
+bool is_verdict(const char *name);
+
 typedef struct {
     size_t column;
     char *name; /* its heading, unless that is blank or taken */

@@ -17,19 +17,6 @@ static void add_text(layout *l, const char *name, origin from, size_t index)
     add(l, (ubopt_field){.name = name, .unit = "", .help = ""}, from, index);
 }
 
-/* Whether some case may find this input by back-analysis. */
-static bool may_be_sought(const study *s, const char *name)
-{
-    int question = ubopt_field_find(s->problem, "solve_for");
-    const axis *asked = question < 0 ? NULL : study_axis(s, (size_t)question);
-    const char *const *words =
-        question < 0 ? NULL : ubopt_field_at(s->problem, (size_t)question)->words;
-    for (size_t i = 0; asked && i < asked->values.count; i++)
-        if (strcmp(words[(size_t)values_at(&asked->values, i)], name) == 0)
-            return true;
-    return question >= 0 && s->file && case_file_filled(s->file, (size_t)question) > 0;
-}
-
 static bool shows_input(const study *s, size_t index, layout_extent extent)
 {
     const axis *a = study_axis(s, index);
@@ -37,7 +24,7 @@ static bool shows_input(const study *s, size_t index, layout_extent extent)
     if (extent == LAYOUT_LABELS)
         return !drawn && study_varies(s, index);
     return extent == LAYOUT_ALL || drawn || study_varies(s, index) ||
-           may_be_sought(s, ubopt_field_at(s->problem, index)->name);
+           study_may_seek(s, ubopt_field_at(s->problem, index)->name);
 }
 
 layout layout_new(const study *s, layout_extent extent)
@@ -62,9 +49,8 @@ layout layout_new(const study *s, layout_extent extent)
         if ((field->flags & wanted) == wanted)
             add(&l, *field, FROM_FIELD, i);
     add_text(&l, "mechanism", FROM_GOVERNING, 0);
-    add_text(&l, "kind", FROM_KIND, 0);
-    add_text(&l, "status", FROM_STATUS, 0);
-    add_text(&l, "message", FROM_MESSAGE, 0);
+    for (size_t i = 0; i < LENGTH(VERDICTS); i++)
+        add_text(&l, VERDICTS[i], (origin)(FROM_KIND + i), 0);
     return l;
 }
 

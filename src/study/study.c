@@ -45,26 +45,36 @@ bool study_varies(const study *s, size_t field)
     return (a && a->values.count > 1) || in_file(s, field);
 }
 
-/* A flag for the input that is sought would be ignored, and one that is sought needs no flag. */
-static bool check_given(const study *s)
+bool study_may_seek(const study *s, const char *name)
 {
     int question = ubopt_field_find(s->problem, "solve_for");
     const axis *asked = question < 0 ? NULL : study_axis(s, (size_t)question);
-    bool inverse = asked || (question >= 0 && in_file(s, (size_t)question));
-    if (asked && asked->values.count == 1) {
+    for (size_t i = 0; asked && i < asked->values.count; i++) {
         const char *const *words = ubopt_field_at(s->problem, asked->field)->words;
-        const char *name = words[(size_t)values_at(&asked->values, 0)];
-        if (study_axis(s, (size_t)ubopt_field_find(s->problem, name)))
-            return complain("%s would be ignored, because --solve-for %s finds it", name, name);
+        if (strcmp(words[(size_t)values_at(&asked->values, i)], name) == 0)
+            return true;
     }
+    return question >= 0 && in_file(s, (size_t)question);
+}
+
+/* A flag for the input that every case seeks would be ignored, and one that is sought needs no
+ * flag. */
+static bool check_given(const study *s)
+{
+    int question = ubopt_field_find(s->problem, "solve_for");
+    bool one_question = question >= 0 && !study_varies(s, (size_t)question);
     const ubopt_field *field = NULL;
-    for (size_t i = 0; !inverse && (field = ubopt_field_at(s->problem, i)); i++) {
+    for (size_t i = 0; (field = ubopt_field_at(s->problem, i)); i++) {
+        bool sought = study_may_seek(s, field->name);
+        if (sought && one_question && study_axis(s, i))
+            return complain("%s would be ignored, because --solve-for %s finds it", field->name,
+                            field->name);
         bool in_header = s->file && s->file->column_of[i] != SIZE_MAX;
         bool required = (field->flags & UBOPT_REQUIRED) && !(field->flags & UBOPT_OUTPUT);
         /* A plugin's input is needed only where its mechanism takes part. */
         bool own = (int)i < ubopt_field_find(s->problem, "mechanism") ||
                    !ubopt_mechanism_at(s->problem, 0);
-        if (required && own && !study_axis(s, i) && !in_header)
+        if (required && own && !sought && !study_axis(s, i) && !in_header)
             return complain("%s is missing: give the %s as --%s%s", field->name, field->help,
                             field->name, s->file ? " or in a column" : "");
     }

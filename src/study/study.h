@@ -51,6 +51,9 @@ const axis *study_axis(const study *s, size_t field);
 /* Whether an input has a list of values or a column in the file. */
 bool study_varies(const study *s, size_t field);
 
+/* Whether some case may find this input by back-analysis. */
+bool study_may_seek(const study *s, const char *name);
+
 /* Solves the case that row->number and row->source name. */
 void study_solve(const study *s, ubopt_case *job, case_row *row);
 

@@ -56,6 +56,10 @@ void samples_add(sample_set *set, const ubopt_problem *problem, const case_row *
         set->valueless++;
         value = row->status == UBOPT_UNBOUNDED ? INFINITY : -INFINITY;
     }
+    if (row->message[0] && (set->noted++ == 0 || value < set->noted_value)) {
+        set->noted_value = value;
+        memcpy(set->note, row->message, strlen(row->message) + 1);
+    }
     GROW(set->values, set->count);
     set->values[set->count++] = value;
 }
@@ -77,11 +81,17 @@ static void describe_spread(sample_set *set, double *v)
     v[MEAN_SE] = v[SD] / sqrt((double)set->count);
 }
 
-static void describe_failure(sample_set *set, double *v)
+size_t samples_failing(const sample_set *set)
 {
     size_t failures = 0;
-    while (failures < set->count && set->values[failures] < 1)
-        failures++;
+    for (size_t i = 0; i < set->count; i++)
+        failures += set->values[i] < 1;
+    return failures;
+}
+
+static void describe_failure(sample_set *set, double *v)
+{
+    size_t failures = samples_failing(set);
     double n = (double)set->count;
     double p = (double)failures / n;
     double z = gsl_cdf_ugaussian_Pinv(0.975);
@@ -110,8 +120,9 @@ void samples_summarise(sample_set *set, cell *cells)
     for (int status = UBOPT_UNBOUNDED; status <= UBOPT_FAILED; status++)
         v[UNBOUNDED + status - UBOPT_UNBOUNDED] = (double)set->statuses[status];
     v[SAMPLES] = (double)set->count + v[INVALID] + v[FAILED];
-    ubopt_status status = v[FAILED] > 0 ? UBOPT_FAILED : v[INVALID] > 0 ? UBOPT_INVALID : UBOPT_OK;
-    if (status != UBOPT_OK)
+    bool invalid = v[INVALID] > 0 || set->mixed;
+    ubopt_status status = v[FAILED] > 0 ? UBOPT_FAILED : invalid ? UBOPT_INVALID : UBOPT_OK;
+    if (v[INVALID] + v[FAILED] > 0)
         text_remark(set->message, sizeof set->message,
                     "%.0f samples are left out, which biases these figures (the first: %s)",
                     v[INVALID] + v[FAILED], set->first_error);
@@ -124,6 +135,10 @@ void samples_summarise(sample_set *set, cell *cells)
         if (strcmp(set->answer->name, "fos") == 0)
             describe_failure(set, v);
     }
+    if (set->noted > 0)
+        text_remark(set->message, sizeof set->message,
+                    "%zu samples have a note, and the lowest of them says: %s", set->noted,
+                    set->note);
     for (size_t i = 0; i < SUMMARY_COLUMNS; i++)
         cells[i] = NUMBER_CELL(isfinite(v[i]) ? v[i] : NAN);
     cells[ANSWER] = TEXT_CELL(set->answer ? set->answer->name : "");

@@ -20,10 +20,15 @@ typedef struct {
     size_t valueless;
     bool mixed; /* they do not all answer with the same output */
     char first_error[MESSAGE_SIZE];
-    char message[2 * MESSAGE_SIZE];
+    size_t noted; /* samples with an answer and a message; of the lowest, these two */
+    double noted_value;
+    char note[MESSAGE_SIZE];
+    char message[3 * MESSAGE_SIZE];
 } sample_set;
 
 void samples_add(sample_set *set, const ubopt_problem *problem, const case_row *row);
+/* How many factors of safety are below 1. */
+size_t samples_failing(const sample_set *set);
 /* Sorts the values, and fills a cell for each of SUMMARY_FIELDS. */
 void samples_summarise(sample_set *set, cell *cells);
 /* Frees the values and starts again. */

@@ -107,8 +107,22 @@ class CaseFiles(CommandTest):
                 second = self.ubopt(study.split()[0], "--cases - --format csv", stdin=first)
                 self.assertEqual((second.stdout, second.stderr), (first, ""))
 
-    def test_a_file_may_be_its_own_output(self):
-        path = self.write("x.csv", "kh\n0\n0.1\n")
-        expected = self.ubopt(SLOPE, "--cases x.csv --format csv").stdout
-        self.ubopt(SLOPE, "--cases x.csv --output x.csv")
-        self.assertEqual(path.read_text(), expected)
+    def test_a_saved_mechanism_does_not_narrow_the_next_search(self):
+        slope = "slope --beta 20 --depth-factor 3 --format csv"
+        for columns in "phi,mechanism,kind", "phi,ns,mechanism":
+            saved = self.ubopt("slope --phi 0,1 --beta 60 --format csv --columns", columns).stdout
+            done = self.ubopt(slope, "--cases - --columns ns", stdin=saved)
+            self.assertEqual(done.stdout, self.ubopt(slope, "--phi 0,1 --columns ns").stdout)
+            self.assertIn("requested_mechanism", done.stderr)
+        self.assertEqual(self.column("mechanism", "vertical-cut --cases -",
+                                     stdin="phi,mechanism\n20,wedge\n"), ["wedge"])
+
+    def test_a_point_among_semicolons_may_group_thousands(self):
+        row = self.row("vertical-cut --cases -", stdin="phi;c (Pa)\n20;12.500\n", code=2)
+        self.assertIn("ambiguous", row["message"])
+
+    def test_a_usual_symbol_is_warned_of(self):
+        done = self.ubopt("footing --cases - --width 2",
+                          stdin="phi,cu,gamma,B,q (kPa)\n0,5,9,1,2\n")
+        for name in "c", "width", "surcharge":
+            self.assertIn(f"did you mean '{name}'", done.stderr)

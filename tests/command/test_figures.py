@@ -10,6 +10,8 @@ FIGURES = {
     SLOPE: "F = 1.3682",
     "slope --phi 0 --beta 30 --depth-factor 2": "Ns = 5.8053",
     "slope --phi 30 --beta 20": "no critical height",
+    "slope --phi 0 --beta 30": "no optimum",
+    "slope --phi normal:30:5 --beta 35 --samples 500 --summary": "of 500 samples",
     "cylinder --phi 30 --c 10 --ra 1 --rb 2 --pb 50": "89.544",
     f"footing {SOIL} --width 2 --surcharge 18 --base smooth": "707.22",
     f"footing {SOIL} --width 2 --surcharge 18": "983.84",
@@ -28,6 +30,10 @@ class Figures(CommandTest):
                 self.assertEqual(self.ubopt(call, "--plot x.svg").stderr, "")
                 picture = ElementTree.parse(self.folder / "x.svg").getroot()
                 self.assertIn(label, "".join(picture.itertext()))
+
+    def test_a_chart_says_what_it_leaves_out(self):
+        done = self.ubopt("wall --phi 30 --gamma 18 --height 5 --batter 10:-10:-5 --plot x.gp")
+        self.assertIn("leaves out 2 of the cases, whose answer is thrust_bound", done.stderr)
 
     def test_formats(self):
         for name, mark in ("x.png", b"\x89PNG"), ("x.pdf", b"%PDF"):

@@ -24,6 +24,13 @@ class LongRuns(CommandTest):
             self.ubopt("vertical-cut --output old.csv", call, code=2)
         self.assertEqual(list(self.folder.iterdir()), [self.old])
 
+    def test_no_output_overwrites_an_input_or_another_output(self):
+        self.write("in.csv", "phi\n20\n")
+        self.assertRefused("vertical-cut --cases in.csv --output ./in.csv", "overwrite the input")
+        self.assertRefused("triaxial old.csv --output old.csv", "overwrite the input")
+        self.assertRefused("wall --phi 30 --gamma 18 --height 2 --output x.csv --profile ./x.csv",
+                           "two outputs")
+
     def test_a_run_with_no_answer_keeps_the_old_file(self):
         self.ubopt("vertical-cut --phi 95,96 --output old.csv", code=1)
         self.assertEqual(len(parse((self.folder / "old.csv.partial").read_text())), 2)

@@ -65,6 +65,16 @@ class MonteCarlo(CommandTest):
         self.assertEqual((summary["samples"], summary["invalid"]), ("200", str(negative)))
         self.assertIn(f"{negative} samples are left out", summary["message"])
 
+    def test_the_summary_keeps_its_samples_warnings(self):
+        summary = self.row("slope --phi 0 --beta 15 --c lognormal:90:10 --gamma 20 --height 10",
+                           "--kh 0.2 --depth-factor 2 --samples 30 --summary")
+        self.assertRegex(summary["message"], "30 samples have a note.*the whole layer slides")
+
+    def test_bounds_and_stress_solutions_are_not_pooled(self):
+        summary = self.row("wall --phi 30 --gamma 18 --height 5 --batter normal:0:2 --samples 20",
+                           "--summary", code=1)
+        self.assertEqual((summary["status"], summary["mean"]), ("invalid", ""))
+
     def test_a_sweep_gets_a_summary_for_each_value(self):
         rows = self.rows("vertical-cut --phi 0 --c uniform:9:11 --gamma 20 --height 2,4 --summary")
         self.assertEqual([r["height"] for r in rows], ["2", "4"])

@@ -60,11 +60,24 @@ class Plugins(CommandTest):
                     self.assertEqual((row["status"], row["ns"], row["fos"]), ("failed", "", ""))
                     self.assertIn("'flawed'", row["message"])
 
+    def test_a_plugin_cannot_report_an_answer(self):
+        row = self.row(CUT, "--mechanism flawed", flawed("answer"))
+        self.assertEqual((row["status"], row["fos"]), ("ok", ""))
+
+    def test_results_read_back_without_their_plugin_are_warned_of(self):
+        saved = self.ubopt(CUT, "--crack-ratio 0.3 --format csv --plugin", CRACK).stdout
+        self.assertIn("'crack_ratio'", self.ubopt("vertical-cut --cases -", stdin=saved).stderr)
+
+    def test_a_named_plugin_hides_a_found_one_of_the_same_name(self):
+        shutil.copy(CRACK, self.folder)
+        listing = self.ubopt("list --plugin", CRACK, env={"UBOPT_PLUGIN_PATH": "."}).stdout
+        self.assertEqual(listing.count("crack-wedge"), 1)
+
     def test_check_mechanism_finds_each_flaw(self):
         self.ubopt("check-mechanism flawed", flawed("none"))
         for flaw, test in dict(nan="powers", fatal="powers", unwritten="powers",
                                negative="dissipation", singular="quadrature", needle="optimum",
-                               too_low="no bound").items():
+                               too_low="no bound", answer="powers", unreported="powers").items():
             with self.subTest(flaw):
                 report = self.ubopt("check-mechanism flawed", flawed(flaw), code=1).stdout
                 self.assertIn(f"FAILED {test}", report)

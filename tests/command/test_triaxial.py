@@ -1,5 +1,6 @@
 """All readings here are synthetic: Duncan and Chang's curves, from known parameters."""
 from math import asin, cos, degrees, radians, sin, sqrt
+from random import Random
 
 from harness import CommandTest
 
@@ -61,6 +62,35 @@ class Triaxial(CommandTest):
     def test_repeats_at_one_pressure_are_separate_tests(self):
         row = self.row("triaxial -", stdin=synthetic_series((50, 50, 100)))
         self.assertEqual(row["tests"], "3")
+
+    def test_a_drifting_cell_pressure_does_not_split_a_test(self):
+        def drifting(by):
+            return synthetic_series((25, 50, 100)).replace("\n25,", f"\n{25 + by},", 7)
+
+        self.assertNear(self.row("triaxial -", stdin=drifting(0.9))["c"], SOIL["c"], 1e-8)
+        self.assertRefused("triaxial -", "line 9", "within a curve", stdin=drifting(3))
+
+    def test_seating_jitter_loops_and_order_leave_the_fit_alone(self):
+        lines = synthetic_series().splitlines(keepends=True)
+        _, strain, deviator = map(float, lines[8].split(","))
+        seating = ["50,0,0\n", "50,0.00004,0.9\n", "50,0.00008,1.8\n", "50,0.00001,0\n"]
+        loop = [f"50,{strain * (1 - back / 20)},{deviator * (1 - back / 4)}\n"
+                for back in (1, 2, 3, 3.9, 3, 2, 1)]
+        for name, rows in dict(seating=seating + lines[1:], loop=lines[1:9] + loop + lines[9:],
+                               reversed=lines[:0:-1],
+                               shuffled=Random(1).sample(lines[1:], len(lines) - 1)).items():
+            with self.subTest(name):
+                row = self.row("triaxial -", stdin=HEADER + "".join(rows))
+                self.assertEqual(row["tests"], "3")
+                for parameter, value in SOIL.items():
+                    self.assertNear(row[parameter], value, 1e-4)
+
+    def test_doubtful_readings_are_said(self):
+        peaks = HEADER + "50,0.03,130\n50,0.04,145\n50,0.05,138\n100,0.04,230\n"
+        self.assertIn("only the greatest counts", self.row("triaxial -", stdin=peaks)["message"])
+        lumpy = "".join(f"400,{(i + 1) / 100},{q}\n"
+                        for i, q in enumerate((300, 310, 320, 330, 600, 610, 620, 700)))
+        self.assertIn("strays", self.row("triaxial -", stdin=synthetic_series() + lumpy)["message"])
 
     def test_moduli(self):
         rows = self.rows("triaxial - --poisson 0.25", stdin=synthetic_series())

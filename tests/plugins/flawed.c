@@ -47,12 +47,33 @@ static ubopt_verdict dissipation(const ubopt_trial *trial, ubopt_dissipation *po
     return UBOPT_FINE;
 }
 
+static void report(const ubopt_trial *trial)
+{
+#if defined FLAW_ANSWER
+    ubopt_report(trial, "fos", 99);
+#elif defined FLAW_UNREPORTED
+    if (trial->x[0] < 0.6)
+        return;
+#endif
+    ubopt_report(trial, "lean", trial->x[0] / UBOPT_DEGREE);
+}
+
+static const ubopt_field fields[] = {{"lean", "deg", "the plane, to the vertical", UBOPT_OUTPUT}};
+
 static const ubopt_variable variables[] = {{.name = "b", .unit = "rad", .upper = 1.5}};
 
 static ubopt_mechanism wedge = {
-    UBOPT_MECHANISM_HEADER,           .name = "flawed",           .problem = "vertical-cut",
-    .summary = "a wedge for tests",   .variables = variables,     .variable_count = 1,
-    .external_power = external_power, .dissipation = dissipation,
+    UBOPT_MECHANISM_HEADER,
+    .name = "flawed",
+    .problem = "vertical-cut",
+    .summary = "a wedge for tests",
+    .variables = variables,
+    .variable_count = 1,
+    .external_power = external_power,
+    .dissipation = dissipation,
+    .report = report,
+    .fields = fields,
+    .field_count = 1,
 };
 
 __attribute__((constructor)) static void spoil_descriptor(void)

@@ -104,6 +104,7 @@ START_TEST(an_inclined_load_matches_the_corner_values)
     assert_near(answer("footing phi=30 c=5 surcharge=10 gamma=0 width=2 base=inclined delta=12"),
                 p - shift, 1e-9);
     assert_near(result("shear"), p * tan(delta), 1e-9);
+    assert_says("the load itself leans");
     assert_near(result("resultant_from_edge"), 1, 1e-5);
     assert_near(
         answer("footing phi=0 c=5 surcharge=10 gamma=18 width=2 base=inclined roughness=0.6"),

@@ -106,6 +106,45 @@ START_TEST(the_factor_is_above_one_just_where_the_slope_stands)
 }
 END_TEST
 
+/* The reduced phi is 60 degrees, and a wide curl from the crest is a false minimum. The values are
+ * from a separate integration and search of the spiral. */
+START_TEST(a_wet_vertical_face_finds_the_deeper_of_two_minima)
+{
+    const double cases[][2] = {{44, 0.235362}, {48, 0.233882}, {52, 0.232257}};
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        assert_within(answer("slope phi=22.5 beta=90 c=20.6 gamma=20 height=10 alpha=23 kv=0.16 "
+                             "ru=0.316 surcharge=%g",
+                             cases[i][0]),
+                      cases[i][1], 1e-6);
+}
+END_TEST
+
+START_TEST(pore_pressure_is_doubted_only_on_a_steep_face)
+{
+    answer("slope phi=35 beta=3h:1v c=2 gamma=20 height=20 ru=0.1");
+    assert_that(result("power_weight") < 0 && !strstr(ubopt_message(the_case()), "lifts"));
+    answer("slope phi=25 beta=86 c=37 gamma=20 height=13 ru=0.7");
+    assert_says("lifts the block");
+}
+END_TEST
+
+START_TEST(a_factor_at_the_end_of_a_range_is_reached)
+{
+    double fos = answer("slope phi=0 beta=30.7 c=28.09 gamma=20 height=10");
+    assert_within(
+        answer("slope beta=30.7 c=28.09 gamma=20 height=10 solve_for=phi target_fos=%.10g", fos), 0,
+        1e-7);
+}
+END_TEST
+
+START_TEST(a_chosen_mechanism_that_cannot_govern_is_refused)
+{
+    assert_that(solve("slope phi=30 beta=25 c=10 gamma=20 height=10 mechanism=log-spiral-base") ==
+                UBOPT_INVALID);
+    assert_says("leave it out");
+}
+END_TEST
+
 START_TEST(back_analysis_meets_the_reference_values)
 {
     assert_within(answer("slope phi=30 beta=3h:1v c=25 gamma=20 height=25 solve_for=kh"), 0.43236,
@@ -162,6 +201,9 @@ END_TEST
 SUITE(safety, the_factor_undoes_a_known_gain_in_strength, davis_rule_follows_the_reduction,
       only_without_friction_is_it_the_ratio_of_heights, without_cohesion_it_is_an_infinite_slope,
       a_trace_of_cohesion_adds_a_trace, a_slope_that_stands_at_any_height_has_a_factor,
-      the_factor_is_above_one_just_where_the_slope_stands, back_analysis_meets_the_reference_values,
+      the_factor_is_above_one_just_where_the_slope_stands,
+      a_wet_vertical_face_finds_the_deeper_of_two_minima,
+      pore_pressure_is_doubted_only_on_a_steep_face, a_factor_at_the_end_of_a_range_is_reached,
+      a_chosen_mechanism_that_cannot_govern_is_refused, back_analysis_meets_the_reference_values,
       back_analysis_recovers_every_input, a_second_solution_is_mentioned,
       an_unreachable_factor_gives_the_reachable_range)

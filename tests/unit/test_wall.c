@@ -100,6 +100,7 @@ START_TEST(a_discontinuity_leaves_the_bound_alone)
     assert_that(isnan(result("thrust")) && result("thrust_bound") > 0);
     assert_says("stress discontinuity");
     assert_kind("kinematic-bound");
+    assert_that(answer("wall phi=50 gamma=20 height=5 batter=45") == 0);
 }
 END_TEST
 

@@ -1,0 +1,103 @@
+/* Sorts readings into tests: first by their pressure, then into the curves at each pressure. */
+#include "lab/triaxial.h"
+
+#include "io/terminal.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_TESTS = 1000, LEAST_RUN = 3 };
+
+bool same_pressure(double a, double b)
+{
+    return fabs(a - b) <= fmax(0.02 * fmax(a, b), 2);
+}
+
+static triaxial_test *add_test(triaxial_series *series)
+{
+    GROW(series->tests, series->count);
+    series->tests[series->count] = (triaxial_test){0};
+    return &series->tests[series->count++];
+}
+
+static void add_reading(triaxial_test *test, reading r)
+{
+    if (test->count == 0 || r.deviator > test->peak.deviator ||
+        (r.deviator == test->peak.deviator && r.strain < test->peak.strain))
+        test->peak = r;
+    GROW(test->readings, test->count);
+    test->readings[test->count++] = r;
+}
+
+bool triaxial_group(triaxial_series *groups, reading r)
+{
+    triaxial_test *test = groups->tests;
+    while (test < groups->tests + groups->count && !same_pressure(test->readings->sigma3, r.sigma3))
+        test++;
+    if (groups->count == MOST_TESTS)
+        return complain("there are over %d confining pressures; give each test one sigma3",
+                        MOST_TESTS);
+    add_reading(test < groups->tests + groups->count ? test : add_test(groups), r);
+    return true;
+}
+
+/* Whether these readings come near the strength of their group, and to much of its strain. A
+ * seating cycle, or a gauge's jitter, does not. */
+static bool is_whole_curve(const triaxial_test *group, size_t start, size_t end)
+{
+    reading most = {0};
+    for (const reading *r = group->readings + start; r < group->readings + end; r++)
+        most = (reading){0, fmax(most.strain, r->strain), fmax(most.deviator, r->deviator)};
+    return end - start >= LEAST_RUN && most.deviator > 0.6 * group->peak.deviator &&
+           most.strain > 0.3 * group->peak.strain;
+}
+
+/* Where the curve that begins at `start` ends. A repeat starts again from a small strain. */
+static size_t curve_end(const triaxial_test *group, size_t start)
+{
+    for (size_t i = start + 1; i < group->count; i++) {
+        const reading *r = &group->readings[i];
+        if (r->strain < r[-1].strain / 4 && r[-1].strain > 0.3 * group->peak.strain &&
+            is_whole_curve(group, start, i) && is_whole_curve(group, i, group->count))
+            return i;
+    }
+    return group->count;
+}
+
+/* Shuffled rows hold no repeats that could be told apart. */
+static bool is_in_order(const triaxial_test *group)
+{
+    size_t falls = 0;
+    for (size_t i = 1; i < group->count; i++)
+        falls +=
+            group->readings[i].strain < group->readings[i - 1].strain - 0.01 * group->peak.strain;
+    return falls * LEAST_RUN < group->count;
+}
+
+static int by_pressure(const void *a, const void *b)
+{
+    double gap = ((const triaxial_test *)a)->peak.sigma3 - ((const triaxial_test *)b)->peak.sigma3;
+    return (gap > 0) - (gap < 0);
+}
+
+void triaxial_split(triaxial_series *groups, triaxial_series *series)
+{
+    if (groups->count > 1)
+        qsort(groups->tests, groups->count, sizeof *groups->tests, by_pressure);
+    for (size_t g = 0; g < groups->count; g++) {
+        const triaxial_test *group = &groups->tests[g];
+        bool in_order = is_in_order(group);
+        for (size_t i = 0; i < group->count;) {
+            triaxial_test *test = add_test(series);
+            for (size_t end = in_order ? curve_end(group, i) : group->count; i < end; i++)
+                add_reading(test, group->readings[i]);
+        }
+    }
+}
+
+void triaxial_free(triaxial_series *series)
+{
+    for (size_t i = 0; i < series->count; i++)
+        free(series->tests[i].readings);
+    free(series->tests);
+}
