@@ -1,6 +1,6 @@
 import json
 
-from harness import SLOPE, CommandTest
+from harness import CommandTest
 
 CLEAN = "name,phi,c,gamma,beta\nBH1,20.5,10,19.25,45\nBH2,30,12.5,18,60\n"
 GREEK = CLEAN.replace("phi", "φ").replace("gamma", "γ").replace("beta", "β")
