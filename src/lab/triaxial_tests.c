@@ -31,13 +31,13 @@ static void add_reading(triaxial_test *test, reading r)
 
 bool triaxial_group(triaxial_series *groups, reading r)
 {
-    triaxial_test *test = groups->tests;
-    while (test < groups->tests + groups->count && !same_pressure(test->readings->sigma3, r.sigma3))
-        test++;
+    size_t i = 0;
+    while (i < groups->count && !same_pressure(groups->tests[i].readings->sigma3, r.sigma3))
+        i++;
     if (groups->count == MOST_TESTS)
         return complain("there are over %d confining pressures; give each test one sigma3",
                         MOST_TESTS);
-    add_reading(test < groups->tests + groups->count ? test : add_test(groups), r);
+    add_reading(i < groups->count ? &groups->tests[i] : add_test(groups), r);
     return true;
 }
 
