@@ -182,8 +182,10 @@ void spelling_split(const char *text, char *name, char *unit)
     for (size_t at = 1; at < end; at++) {
         size_t gap = strspn(heading + at, " _,/");
         bool sign = heading[at] == '%' || strncmp(heading + at, "°", strlen("°")) == 0;
+        if (!gap && !sign)
+            continue;
         spelling_key(heading + at + gap, end - at - gap, unit);
-        if ((gap || sign) && spelling_is_unit(unit)) {
+        if (spelling_is_unit(unit)) {
             spelling_key(heading, at, name);
             return;
         }
