@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(gcc libc6-dev meson ninja-build pkg-config libnlopt-dev libgsl-dev libjansson-dev
     libcsv-dev)
 # shellcheck disable=SC2034
-test_packages=(check python3 gnuplot-nox fonts-dejavu-core g++ git parallel man-db xz-utils)
+test_packages=(python3 gnuplot-nox fonts-dejavu-core g++ git parallel man-db xz-utils)
 
 has_header() {
     echo "#include <$1>" | "${CC:-cc}" -E -x c - >/dev/null
@@ -21,6 +21,7 @@ is_present() {
     libcsv-dev) has_header csv.h ;;
     libnlopt-dev | libgsl-dev | libjansson-dev) name=${1#lib} && pkg-config --exists "${name%-dev}" ;;
     check) pkg-config --exists check ;;
+    meson | pkg-config) command -v "$1" ;;
     ninja-build | gnuplot-nox | man-db | xz-utils) command -v "${1%-*}" ;;
     python3-scipy) /usr/bin/python3 -c 'import scipy' ;;
     fonts-* | libclang-*)

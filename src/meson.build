@@ -35,6 +35,7 @@ library_sources = files(
   'solver/newton.c',
   'solver/quadrature.c',
   'solver/root.c',
+  'solver/scan.c',
   'solver/search.c',
 )
 

@@ -1,6 +1,7 @@
 #include "solver/search.h"
 
 #include "solver/newton.h"
+#include "solver/scan.h"
 
 #include <math.h>
 #include <nlopt.h>
@@ -9,8 +10,6 @@
 
 enum {
     N = UBOPT_MAX_VARIABLES,
-    MOST_SAMPLES = 4096,
-    MOST_STARTS = 12,
     MOST_RESTARTS = 12,
     EVALUATIONS_PER_VARIABLE = 400 /* in one run of NLopt */
 };
@@ -121,107 +120,6 @@ void search_from(evaluator *e, const double *start)
         converge(e);
 }
 
-/* ---- The scan ---- */
-
-static const double OVERLAP = 0.12;
-
-typedef struct {
-    size_t n, count;
-    double stride[N], spacing;
-    double cost[MOST_SAMPLES];
-} scan;
-
-/* The points of a Kronecker sequence fill a box evenly, for any count and any dimension. Its
- * strides are the powers of 1/g, where g^(n+1) = g + 1. */
-static void choose_strides(scan *s)
-{
-    double g = 1 + 0.62 / (double)s->n;
-    for (int i = 0; i < 3; i++) {
-        double power = 1;
-        for (size_t k = 0; k < s->n; k++)
-            power *= g;
-        g -= (power * g - g - 1) / ((double)(s->n + 1) * power - 1);
-    }
-    for (size_t i = 0; i < s->n; i++)
-        s->stride[i] = (i ? s->stride[i - 1] : 1) / g;
-}
-
-/* The points overlap the box, and those outside move onto its faces, where many optima lie. */
-static double coordinate(const scan *s, size_t point, size_t i)
-{
-    double turns = 0.5 + (double)point * s->stride[i];
-    double u = (turns - (double)(long)turns) * (1 + 2 * OVERLAP) - OVERLAP;
-    return u < 0 ? 0 : u > 1 ? 1 : u;
-}
-
-static void locate(const scan *s, size_t point, double *u)
-{
-    for (size_t i = 0; i < s->n; i++)
-        u[i] = coordinate(s, point, i);
-}
-
-/* Goes on past the quota while nothing admissible has turned up. */
-static void sample(evaluator *e, scan *s)
-{
-    size_t quota = e->mechanism->samples ? e->mechanism->samples : 128 * e->n * e->n;
-    for (s->count = 0; s->count < MOST_SAMPLES && !evaluator_halted(e); s->count++) {
-        if (s->count >= quota * (isinf(e->best_cost) ? 32 : e->two_scales ? 8 : 1))
-            break;
-        double u[N];
-        locate(s, s->count, u);
-        s->cost[s->count] = evaluator_cost(e, u);
-    }
-    s->spacing = pow((double)s->count, -1 / (double)s->n);
-}
-
-static bool ranks_before(const scan *s, size_t a, size_t b)
-{
-    return s->cost[a] < s->cost[b] || (s->cost[a] == s->cost[b] && a < b);
-}
-
-static bool has_better_neighbour(const scan *s, size_t point, double radius)
-{
-    for (size_t other = 0; other < s->count; other++) {
-        if (!ranks_before(s, other, point))
-            continue;
-        double square = 0;
-        for (size_t i = 0; i < s->n; i++) {
-            double gap = coordinate(s, other, i) - coordinate(s, point, i);
-            square += gap * gap;
-        }
-        if (square < radius * radius)
-            return true;
-    }
-    return false;
-}
-
-/* The best few points that lead their neighbourhoods, in order of cost. */
-static size_t choose_starts(const scan *s, double radius, size_t *starts)
-{
-    size_t count = 0;
-    for (size_t point = 0; point < s->count; point++) {
-        if (isinf(s->cost[point]) || has_better_neighbour(s, point, radius))
-            continue;
-        size_t place = count;
-        for (; place > 0 && ranks_before(s, point, starts[place - 1]); place--)
-            starts[place] = starts[place - 1];
-        starts[place] = point;
-        count += count < MOST_STARTS;
-    }
-    return count;
-}
-
-/* The best point at the far end of a variable, or SIZE_MAX. */
-static size_t choose_far_start(const scan *s, size_t variable)
-{
-    size_t start = SIZE_MAX;
-    for (size_t point = 0; point < s->count; point++)
-        if (coordinate(s, point, variable) == 1 && !isinf(s->cost[point]) &&
-            (start == SIZE_MAX || ranks_before(s, point, start)))
-            start = point;
-    return start;
-}
-
 /* ---- The whole search ---- */
 
 typedef struct {
@@ -233,7 +131,7 @@ static void descend_from(evaluator *e, const scan *s, size_t point, const double
 {
     if (point == SIZE_MAX || evaluator_halted(e))
         return;
-    locate(s, point, e->best);
+    scan_locate(s, point, e->best);
     e->best_cost = s->cost[point];
     double step = fmin(s->spacing / 2, 0.1);
     run_nlopt(e, NLOPT_LN_BOBYQA, lower, step, lower == WHOLE_BOX ? step / 3 : 1e-4);
@@ -253,13 +151,9 @@ void search_global(evaluator *e)
         return;
     }
     scan s;
-    s.n = e->n;
-    choose_strides(&s);
-    sample(e, &s);
-
-    double radius = (e->n < 3 ? 1.7 : 1.25) * s.spacing; /* it takes in about nine points */
+    scan_run(&s, e);
     size_t starts[MOST_STARTS + 1];
-    size_t count = choose_starts(&s, radius, starts);
+    size_t count = scan_starts(&s, starts);
     for (size_t i = 0; i < count; i++)
         descend_from(e, &s, starts[i], WHOLE_BOX, &best);
     /* A long valley can have one minimum on the way and another at its end, too alike for the scan
@@ -269,7 +163,7 @@ void search_global(evaluator *e)
             continue;
         double far_face[N] = {0};
         far_face[i] = 1;
-        descend_from(e, &s, choose_far_start(&s, i), far_face, &best);
+        descend_from(e, &s, scan_far_start(&s, i), far_face, &best);
     }
     e->best_cost = best.cost;
     memcpy(e->best, best.unit, sizeof best.unit);

@@ -88,6 +88,8 @@ class Triaxial(CommandTest):
     def test_doubtful_readings_are_said(self):
         peaks = HEADER + "50,0.03,130\n50,0.04,145\n50,0.05,138\n100,0.04,230\n"
         self.assertIn("only the greatest counts", self.row("triaxial -", stdin=peaks)["message"])
+        close = synthetic_series((50, 54, 100))
+        self.assertIn("separate tests", self.row("triaxial -", stdin=close)["message"])
         lumpy = "".join(f"400,{(i + 1) / 100},{q}\n"
                         for i, q in enumerate((300, 310, 320, 330, 600, 610, 620, 700)))
         self.assertIn("strays", self.row("triaxial -", stdin=synthetic_series() + lumpy)["message"])
