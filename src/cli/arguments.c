@@ -67,6 +67,24 @@ static int add_flag(arguments *a, const char *word, const char *next)
     return add_option(a, id, value) ? 1 + takes_next : 0;
 }
 
+static bool choose_format(arguments *a)
+{
+    static const char *const words[] = {"table", "csv", "json", NULL};
+    static const ubopt_field choice = {.name = "format", .words = words};
+    const char *path = a->options[OPTION_OUTPUT];
+    double index = has_extension(path, "csv") + 2 * has_extension(path, "json");
+    char error[MESSAGE_SIZE];
+    if (a->options[OPTION_FORMAT] &&
+        !ubopt_field_parse(&choice, a->options[OPTION_FORMAT], &index, error, sizeof error))
+        return complain("%s", error);
+    if (!a->options[OPTION_FORMAT] && (has_extension(path, "xlsx") || has_extension(path, "xls") ||
+                                       has_extension(path, "ods") || has_extension(path, "tsv")))
+        return complain(
+            "--output %s names a format that ubopt cannot write; spreadsheets open .csv", path);
+    a->format = (row_format)index;
+    return true;
+}
+
 bool arguments_parse(arguments *a, int argc, char **argv)
 {
     *a = (arguments){.words = allocate((size_t)argc, sizeof *a->words),
@@ -84,7 +102,7 @@ bool arguments_parse(arguments *a, int argc, char **argv)
         if (used == 0)
             return false;
     }
-    return true;
+    return choose_format(a);
 }
 
 void arguments_free(arguments *a)
@@ -161,23 +179,5 @@ bool options_name_distinct_files(const arguments *a, const char *input)
         if (same_file(path, a->options[files[(i + 1) % LENGTH(files)]]))
             return complain("%s is named for two outputs", path);
     }
-    return true;
-}
-
-bool option_format(const arguments *a, row_format *format)
-{
-    static const char *const words[] = {"table", "csv", "json", NULL};
-    static const ubopt_field choice = {.name = "format", .words = words};
-    const char *path = a->options[OPTION_OUTPUT];
-    double index = has_extension(path, "csv") + 2 * has_extension(path, "json");
-    char error[MESSAGE_SIZE];
-    if (a->options[OPTION_FORMAT] &&
-        !ubopt_field_parse(&choice, a->options[OPTION_FORMAT], &index, error, sizeof error))
-        return complain("%s", error);
-    if (!a->options[OPTION_FORMAT] && (has_extension(path, "xlsx") || has_extension(path, "xls") ||
-                                       has_extension(path, "ods") || has_extension(path, "tsv")))
-        return complain(
-            "--output %s names a format that ubopt cannot write; spreadsheets open .csv", path);
-    *format = (row_format)index;
     return true;
 }

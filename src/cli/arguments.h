@@ -33,6 +33,7 @@ typedef struct {
     const char **words; /* the command, then its operands */
     size_t word_count;
     const char *options[OPTION_COUNT]; /* NULL where not given */
+    row_format format;                 /* from --format, or else from the ending of --output */
     const char **plugins;
     size_t plugin_count;
     flag *flags; /* the others, in order */
@@ -51,8 +52,6 @@ bool arguments_check(const arguments *a, unsigned allowed, size_t operands,
 bool option_count(const arguments *a, option_id id, size_t least, size_t most, size_t *value);
 /* Refuses outputs that would overwrite each other, or `input`. */
 bool options_name_distinct_files(const arguments *a, const char *input);
-/* From --format, or else from the ending of --output. */
-bool option_format(const arguments *a, row_format *format);
 
 /* OPTION_COUNT if there is none. */
 option_id option_named(const char *name);

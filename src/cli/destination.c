@@ -40,11 +40,11 @@ bool destination_open(destination *d, const arguments *a, const ubopt_field *fie
     const char *list = a->options[OPTION_COLUMNS];
     *d = (destination){.picked = allocate(count, sizeof *d->picked),
                        .fields = allocate(count, sizeof *d->fields),
-                       .offered = count};
+                       .offered = count,
+                       .writer.format = a->format};
     for (; !list && d->writer.count < count; d->writer.count++)
         d->picked[d->writer.count] = d->writer.count;
-    if (!option_format(a, &d->writer.format) || (list && !pick(d, fields, list)) ||
-        !output_open(&d->file, a->options[OPTION_OUTPUT]))
+    if ((list && !pick(d, fields, list)) || !output_open(&d->file, a->options[OPTION_OUTPUT]))
         return false;
     for (size_t i = 0; i < d->writer.count; i++)
         d->fields[i] = fields[d->picked[i]];
@@ -86,6 +86,5 @@ bool destination_close(destination *d, output_fate fate)
 
 bool wants_prose(const arguments *a)
 {
-    row_format format = FORMAT_TABLE;
-    return option_format(a, &format) && format == FORMAT_TABLE && !a->options[OPTION_COLUMNS];
+    return a->format == FORMAT_TABLE && !a->options[OPTION_COLUMNS];
 }

@@ -70,8 +70,7 @@ static bool check_files(const study *s, const arguments *a, bool lone)
     if (plot && study_is_random(s) && s->total > s->samples)
         return complain("--plot draws one histogram: give each other input a single value");
     return options_name_distinct_files(a, a->options[OPTION_CASES]) &&
-           (!plot || (plot_possible(plot) && output_possible(plot))) &&
-           (!profile || output_possible(profile));
+           (!plot || plot_possible(plot)) && (!profile || output_possible(profile));
 }
 
 static bool is_lone(const run_plan *plan)
@@ -84,8 +83,7 @@ static bool make_plan(run_plan *plan, const ubopt_context *context)
 {
     const arguments *a = plan->arguments;
     study *s = &plan->study;
-    row_format format = FORMAT_TABLE;
-    if (!add_flags(s, a) || !plan_samples(s, a) || !option_format(a, &format) ||
+    if (!add_flags(s, a) || !plan_samples(s, a) ||
         !option_count(a, OPTION_JOBS, 1, MOST_JOBS, &plan->jobs))
         return false;
     const char *cases = a->options[OPTION_CASES];

@@ -129,10 +129,9 @@ static int triaxial(const ubopt_context *context, const arguments *a)
     double nu = NAN;
     bool fitted =
         (a->word_count > 1 || complain("name the file of readings, or - for standard input")) &&
-        read_poisson(a, &nu) && option_format(a, &(row_format){0}) &&
-        options_name_distinct_files(a, a->words[1]) &&
-        (!plot || (plot_possible(plot) && output_possible(plot))) &&
-        triaxial_read(&series, a->words[1]) && triaxial_fit(&series);
+        read_poisson(a, &nu) && options_name_distinct_files(a, a->words[1]) &&
+        (!plot || plot_possible(plot)) && triaxial_read(&series, a->words[1]) &&
+        triaxial_fit(&series);
     int code = fitted ? write_series(a, &series, nu) : EXIT_REFUSED;
     triaxial_free(&series);
     return code;

@@ -137,6 +137,14 @@ static bool write_points(FILE *script, const curve *line, size_t number)
     return any;
 }
 
+static void describe_fixed_inputs(const study *s, char *out)
+{
+    out[0] = '\0';
+    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
+        if (a->values.kind == VALUES_LISTED && !study_varies(s, a->field))
+            plot_describe(out, ubopt_field_at(s->problem, a->field), values_at(&a->values, 0));
+}
+
 static void write_axes(FILE *script, const chart *c)
 {
     const ubopt_field *x = ubopt_field_at(c->study->problem, c->x);

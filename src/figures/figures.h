@@ -12,8 +12,6 @@ bool plot_histogram(const char *path, const study *s, sample_set *samples);
 
 /* The answer and the next headline, what they prove, and below them the inputs. */
 void plot_case_title(FILE *script, const study *s, const ubopt_case *job);
-/* The inputs that are the same in all of a study's cases, in `out` of MESSAGE_SIZE bytes. */
-void describe_fixed_inputs(const study *s, char *out);
 
 /* The answer against one input, with a curve for each combination of the others. */
 typedef struct chart chart;

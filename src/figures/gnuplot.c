@@ -27,7 +27,7 @@ static bool gnuplot_installed(void)
     return found;
 }
 
-bool plot_possible(const char *path)
+static bool can_draw(const char *path)
 {
     if (has_extension(path, "gp"))
         return true;
@@ -36,6 +36,11 @@ bool plot_possible(const char *path)
     return gnuplot_installed() ||
            complain("--plot needs gnuplot: install it (on Debian, gnuplot-nox), or save the script "
                     "with --plot FILE.gp");
+}
+
+bool plot_possible(const char *path)
+{
+    return can_draw(path) && output_possible(path);
 }
 
 FILE *plot_begin(const char *path, int width, int height)

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <ubopt/ubopt.h>
 
-/* Complains unless the path's ending is known and gnuplot, if that needs it, is installed. */
+/* Complains unless the path has a known ending and can be written, and any gnuplot is at hand. */
 bool plot_possible(const char *path);
 
 /* Starts a script for a picture of this size in pixels. Complains and returns NULL on failure. */

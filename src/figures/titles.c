@@ -1,14 +1,6 @@
 #include "figures/figures.h"
 #include "figures/gnuplot.h"
 
-void describe_fixed_inputs(const study *s, char *out)
-{
-    out[0] = '\0';
-    for (const axis *a = s->axes; a < s->axes + s->axis_count; a++)
-        if (a->values.kind == VALUES_LISTED && !study_varies(s, a->field))
-            plot_describe(out, ubopt_field_at(s->problem, a->field), values_at(&a->values, 0));
-}
-
 void plot_case_title(FILE *script, const study *s, const ubopt_case *job)
 {
     char result[MESSAGE_SIZE] = "";

@@ -80,6 +80,43 @@ static int by_pressure(const void *a, const void *b)
     return (gap > 0) - (gap < 0);
 }
 
+/* A cell pressure that drifts can split one curve in two. */
+static void warn_of_neighbours(triaxial_series *s)
+{
+    for (size_t i = 1; i < s->count; i++) {
+        double low = s->tests[i - 1].readings->sigma3;
+        double high = s->tests[i].readings->sigma3;
+        if (!same_pressure(low, high) && fabs(high - low) < 0.08 * high + 2.5) {
+            text_remark(s->message, MESSAGE_SIZE,
+                        "sigma3 = %.4g and %.4g kPa are taken as separate tests; if they are one, "
+                        "give its readings one sigma3",
+                        low, high);
+            return;
+        }
+    }
+}
+
+static bool rises_to_its_peak(const triaxial_test *t)
+{
+    for (size_t i = 0; i < t->count; i++)
+        if (t->readings[i].deviator < 0.7 * t->peak.deviator)
+            return true;
+    return false;
+}
+
+static void warn_of_replicates(triaxial_series *s)
+{
+    for (const triaxial_test *t = s->tests; t < s->tests + s->count; t++) {
+        if (t->count > 1 && !rises_to_its_peak(t)) {
+            text_remark(s->message, MESSAGE_SIZE,
+                        "the %zu readings at sigma3 = %.4g kPa are taken as one curve, so only the "
+                        "greatest counts; if they are the peaks of separate tests, give their mean",
+                        t->count, t->peak.sigma3);
+            return;
+        }
+    }
+}
+
 void triaxial_split(triaxial_series *groups, triaxial_series *series)
 {
     if (groups->count > 1)
@@ -93,6 +130,8 @@ void triaxial_split(triaxial_series *groups, triaxial_series *series)
                 add_reading(test, group->readings[i]);
         }
     }
+    warn_of_neighbours(series);
+    warn_of_replicates(series);
 }
 
 void triaxial_free(triaxial_series *series)

@@ -96,14 +96,18 @@ double contact_fan(const ubopt_contact *k)
     return k->opening - UBOPT_PI / 2 + stress_lean(k->direction * k->phi, mobilised(k));
 }
 
+bool contact_is_mirrored(const ubopt_contact *k)
+{
+    return k->structure == UBOPT_ROUGH_BASE || k->structure == UBOPT_SMOOTH_BASE;
+}
+
 net_problem contact_net(const ubopt_contact *k)
 {
     bool rough = k->structure == UBOPT_ROUGH_BASE;
-    bool halved = rough || k->structure == UBOPT_SMOOTH_BASE;
     net_problem problem = {
         .soil = medium_of(k->direction * k->phi, k->direction * k->c, k->gamma, k->surcharge),
         .edge = EDGE_CONTACT,
-        .size = halved ? k->length / 2 : k->length,
+        .size = contact_is_mirrored(k) ? k->length / 2 : k->length,
         .theta = UBOPT_PI / 2 - contact_fan(k),
         .direction =
             k->structure == UBOPT_WALL ? direction_of(UBOPT_PI / 2 - k->opening) : vector_of(0, -1),

@@ -33,6 +33,8 @@ bool contact_bound(ubopt_case *job);
 
 /* The size of the shear stress that goes with a normal pressure. */
 double contact_shear(const ubopt_contact *k, double pressure);
+/* A footing that fails on both sides is solved as one half. */
+bool contact_is_mirrored(const ubopt_contact *k);
 net_problem contact_net(const ubopt_contact *k);
 /* The fan's angle at the corner. If it is negative, the field needs a stress discontinuity. */
 double contact_fan(const ubopt_contact *k);

@@ -13,11 +13,6 @@ const ubopt_field CONTACT_PROFILE[4] = {
     PROFILE_FIELD("rigid", "", "1 over a rigid wedge, where only the total load is determined"),
 };
 
-static bool is_mirrored(const ubopt_contact *k)
-{
-    return k->structure == UBOPT_ROUGH_BASE || k->structure == UBOPT_SMOOTH_BASE;
-}
-
 /* The caller closes the net if this is true. */
 static bool reopen(const ubopt_case *job, size_t lines, net_solution *solution, net *n)
 {
@@ -74,7 +69,7 @@ bool contact_profile(const ubopt_case *job, ubopt_profile_row *row, void *data)
     for (size_t i = 0; i < last; i++)
         profile_row(k, &n, picked[i], net_distance(&n, picked[i]) + 0.0, row, data);
     profile_row(k, &n, picked[last], n.problem->size, row, data);
-    for (size_t i = last; is_mirrored(k) && i-- > 0;)
+    for (size_t i = last; contact_is_mirrored(k) && i-- > 0;)
         profile_row(k, &n, picked[i], k->length - net_distance(&n, picked[i]), row, data);
     net_close(&n);
     return true;
@@ -93,7 +88,8 @@ static void draw_both_sides(void *data, ubopt_role role, const ubopt_point *poin
     const mirror *m = data;
     m->pen(m->data, role, points, count);
     /* Long lines are mirrored in pieces that share their ends. */
-    for (size_t start = 0; is_mirrored(m->contact) && start + 1 < count; start += MOST_POINTS - 1) {
+    for (size_t start = 0; contact_is_mirrored(m->contact) && start + 1 < count;
+         start += MOST_POINTS - 1) {
         ubopt_point image[MOST_POINTS];
         size_t length = count - start < MOST_POINTS ? count - start : MOST_POINTS;
         for (size_t i = 0; i < length; i++) {
@@ -121,7 +117,7 @@ static void draw_pressure(const ubopt_contact *k, const net *n, ubopt_pen *pen, 
     for (size_t i = 0; i < count; i++)
         outline[used++] = figure_point(along * net_distance(n, picked[i]) +
                                        outward * pressure_at(k, n, picked[i]));
-    for (size_t i = count; is_mirrored(k) && i > 0; i--)
+    for (size_t i = count; contact_is_mirrored(k) && i > 0; i--)
         outline[used++] = (ubopt_point){-k->length - outline[i].x, outline[i].y};
     outline[used++] = figure_point(along * k->length);
     pen(data, UBOPT_PRESSURE, outline, used);

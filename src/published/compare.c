@@ -1,5 +1,7 @@
 #include "published/tables.h"
 
+#include "study/case_file.h"
+
 #include <stdlib.h>
 
 const char *published_text(const published_row *row, const char *column)
@@ -17,13 +19,7 @@ double published_number(const published_row *row, const char *column)
 static bool open_data(sheet *s, const published_table *table, const ubopt_problem *problem,
                       ubopt_field **inputs)
 {
-    size_t count = 0;
-    const ubopt_field *field = NULL;
-    for (size_t i = 0; (field = ubopt_field_at(problem, i)); i++) {
-        GROW(*inputs, count);
-        if (!(field->flags & UBOPT_OUTPUT))
-            (*inputs)[count++] = *field;
-    }
+    size_t count = problem_inputs(problem, inputs);
     FILE *text = fmemopen((void *)table->data, strlen(table->data), "r");
     return sheet_adopt(s, text, table->name, *inputs, count);
 }

@@ -8,16 +8,22 @@
 
 const char *const VERDICTS[3] = {"kind", "status", "message"};
 
-/* Returns how many there are. The last is the input `mechanism` under its other name. */
-static size_t list_inputs(case_file *file, size_t *field_count)
+size_t problem_inputs(const ubopt_problem *problem, ubopt_field **inputs)
 {
     size_t count = 0;
     const ubopt_field *field = NULL;
-    for (*field_count = 0; (field = ubopt_field_at(file->problem, *field_count)); ++*field_count) {
-        GROW(file->inputs, count);
+    for (size_t i = 0; (field = ubopt_field_at(problem, i)); i++) {
+        GROW(*inputs, count);
         if (!(field->flags & UBOPT_OUTPUT))
-            file->inputs[count++] = *field;
+            (*inputs)[count++] = *field;
     }
+    return count;
+}
+
+/* Returns how many there are. The last is the input `mechanism` under its other name. */
+static size_t list_inputs(case_file *file)
+{
+    size_t count = problem_inputs(file->problem, &file->inputs);
     int chosen = ubopt_field_find(file->problem, "mechanism");
     if (chosen >= 0) {
         GROW(file->inputs, count);
@@ -145,15 +151,15 @@ case_file *case_file_open(const char *path, const ubopt_context *context,
 {
     case_file *file = allocate(1, sizeof *file);
     file->problem = problem;
-    size_t field_count = 0;
-    size_t input_count = list_inputs(file, &field_count);
+    size_t input_count = list_inputs(file);
     if (!sheet_open(&file->sheet, path, file->inputs, input_count)) {
         case_file_close(file);
         return NULL;
     }
-    file->column_of = allocate(field_count, sizeof *file->column_of);
-    for (size_t i = 0; i < field_count; i++)
+    for (size_t i = 0; ubopt_field_at(problem, i); i++) {
+        GROW(file->column_of, i);
         file->column_of[i] = SIZE_MAX;
+    }
     sort_columns(file, context, input_count);
     return file;
 }

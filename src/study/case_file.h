@@ -26,6 +26,10 @@ typedef struct {
     size_t passed_count;
 } case_file;
 
+/* Copies the inputs among its fields into *inputs, which starts as NULL, and returns how many. The
+ * caller frees them. */
+size_t problem_inputs(const ubopt_problem *problem, ubopt_field **inputs);
+
 /* Complains and returns NULL on failure. */
 case_file *case_file_open(const char *path, const ubopt_context *context,
                           const ubopt_problem *problem);

@@ -71,6 +71,7 @@ class Calls(CommandTest):
             (CUT + " --samples 5", "would be ignored"),
             (CUT + " --columns fstar", "did you mean 'f_star'"),
             (CUT + " --format xml", "csv"),
+            ("reproduce table2 --format xml", "csv"),
             (CUT + " --output x.xlsx", ".csv"),
             (CUT + " --jobs 0", "--jobs"),
             (CUT + " --shard 3/2", "K/N"),
