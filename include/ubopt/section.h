@@ -28,6 +28,8 @@ UBOPT_API ubopt_problem *ubopt_section_parse(const ubopt_context *context, const
 UBOPT_API void ubopt_section_free(ubopt_problem *section);
 /* The file's title, which may be empty. NULL if the problem is not a section. */
 UBOPT_API const char *ubopt_section_title(const ubopt_problem *section);
+/* Likewise, the remarks on the whole file. They may have several lines. */
+UBOPT_API const char *ubopt_section_remarks(const ubopt_problem *section);
 /* The names of the materials, in the file's order. */
 UBOPT_API const char *ubopt_section_material_at(const ubopt_problem *section, size_t index);
 

@@ -96,13 +96,19 @@ def layout(result: Record) -> tuple[str, list[list[str]], str]:
             ", ".join(f"{number} {status}" for status, number in statuses.items()))
 
 
+def file_remarks(result: Record) -> str:
+    text = result.origin.remarks.strip()
+    return f"Remarks in the file: {text}" if text else ""
+
+
 def as_text(result: Record) -> str:
     title, rows, remark = layout(result)
     widths = [max(map(len, column)) for column in zip(*rows)]
     sides = ">" * len(widths) if result.shape else "<><<"
     lines = ["".join(f"  {text:{side}{width}}" for text, side, width in zip(row, sides, widths))
              for row in rows]
-    return "\n".join(line.rstrip() for line in [title, *lines, remark] if line)
+    lines = [title, *lines, remark, file_remarks(result)]
+    return "\n".join(line.rstrip() for line in lines if line)
 
 
 def as_html(result: Record) -> str:
@@ -115,5 +121,6 @@ def as_html(result: Record) -> str:
 
     body = "".join("<tr>" + "".join(tagged(i, k, text) for k, text in enumerate(row)) + "</tr>"
                    for i, row in enumerate(rows))
-    return (f"<div><b>{html.escape(title)}</b><table>{body}</table>"
-            + f"<p>{html.escape(remark)}</p>" * bool(remark) + "</div>")
+    closing = "".join("<p>" + html.escape(text).replace("\n", "<br>") + "</p>"
+                      for text in (remark, file_remarks(result)) if text)
+    return f"<div><b>{html.escape(title)}</b><table>{body}</table>{closing}</div>"

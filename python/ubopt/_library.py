@@ -71,6 +71,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "section_free": (None, HANDLE),
     "section_text": (HANDLE, HANDLE, TEXT, SIZE),
     "section_title": (TEXT, HANDLE),
+    "section_remarks": (TEXT, HANDLE),
     "section_material_at": (TEXT, HANDLE, SIZE),
     "section_ground": (c.Point, HANDLE, c_double),
     "section_load": (c_bool, HANDLE, c.Point, POINTER(c.Force)),

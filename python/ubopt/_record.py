@@ -17,6 +17,7 @@ class Origin(NamedTuple):
     is_sample: bool = False  # the rows are draws or a table's, and so form no curve
     is_summary: bool = False
     pandas_index: Any = None
+    remarks: str = ""  # those of a section's file
 
 
 @dataclass(frozen=True)

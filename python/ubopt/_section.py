@@ -39,6 +39,19 @@ def format_json(description: Mapping[str, Any]) -> bytes:
     return (text + "\n").encode()
 
 
+def decode_file(content: bytes) -> str:
+    try:
+        return content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError:
+        return content.decode("cp1252")
+
+
+def without_comments(text: str) -> str:
+    """A text in quotes is matched first, so that nothing in it is taken for a comment."""
+    return re.sub(r'("(?:[^"\\]|\\.)*")|//[^\r\n]*|/\*.*?\*/', lambda m: m[1] or " ", text,
+                  flags=re.DOTALL)
+
+
 def replace_file(path: Path, content: bytes) -> None:
     """A write that fails leaves the old file whole."""
     if path.exists() and not path.is_file():
@@ -138,14 +151,13 @@ class Section:
 
     def to_dict(self) -> dict[str, Any]:
         """A copy of the description, from which a changed section can be made."""
-        try:
-            return dict(json.loads(self._text))
-        except UnicodeDecodeError:
-            return dict(json.loads(self._text.decode("cp1252")))
+        return dict(json.loads(without_comments(decode_file(self._text))))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes a section file, which the command reads too."""
-        replace_file(Path(path), format_json(self.to_dict()))
+        """Writes a section file, which the command reads too. A file's comments are kept."""
+        text = decode_file(self._text)
+        has_comments = without_comments(text) != text
+        replace_file(Path(path), text.encode() if has_comments else format_json(self.to_dict()))
 
     @property
     def materials(self) -> list[str]:

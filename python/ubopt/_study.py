@@ -189,7 +189,8 @@ class Study:
                         is_study=True,
                         is_sample=(self.is_random or self.has_cases) and not self.is_summary,
                         is_summary=self.is_summary,
-                        pandas_index=self.restore_table(columns, rows))
+                        pandas_index=self.restore_table(columns, rows),
+                        remarks=decode(lib.ubopt_section_remarks(self.problem.pointer)))
         return Result(fields, columns, shape, origin, case)
 
 

@@ -1,10 +1,12 @@
 #include "sheet/prose.h"
 
 #include "sheet/number.h"
+#include "support/printable.h"
 
+#include <stdlib.h>
 #include <sys/ioctl.h>
 
-enum { PAGE_WIDTH = 100 };
+enum { PAGE_WIDTH = 100, LONGEST_NAME_IN_LINE = 40 };
 
 static size_t page_width(FILE *stream)
 {
@@ -41,6 +43,24 @@ void print_note(FILE *stream, const char *message)
     print_wrapped(stream, strlen("Note: "), message);
 }
 
+bool print_remarks(FILE *stream, const char *remarks)
+{
+    if (!remarks || !remarks[strspn(remarks, " \t\r\n")])
+        return true;
+    char *copy = strdup(remarks);
+    if (!copy)
+        return false;
+    fputs("\nRemarks in the file\n", stream);
+    char *rest = NULL;
+    for (char *line = strtok_r(copy, "\r\n", &rest); line; line = strtok_r(NULL, "\r\n", &rest)) {
+        make_printable(line);
+        fputs("  ", stream);
+        print_wrapped(stream, 2, line + strspn(line, " "));
+    }
+    free(copy);
+    return true;
+}
+
 void card_line(FILE *stream, const ubopt_field *field, cell value, int digits)
 {
     char number[NUMBER_SIZE];
@@ -48,7 +68,12 @@ void card_line(FILE *stream, const ubopt_field *field, cell value, int digits)
         return;
     if (!value.text)
         number_readable(field, cell_rounded(value, digits), digits, number);
-    int column = fprintf(stream, "  %-19s %15s", field->name, value.text ? value.text : number);
+    /* A long name takes a line of its own, which leaves room for its meaning. */
+    bool is_long = display_width(field->name) > LONGEST_NAME_IN_LINE;
+    if (is_long)
+        fprintf(stream, "  %s\n", field->name);
+    int column = fprintf(stream, "  %-19s %15s", is_long ? "" : field->name,
+                         value.text ? value.text : number);
     if (*field->unit || *field->help)
         column += fprintf(stream, " %-5s  ", field->unit);
     print_wrapped(stream, (size_t)column, field->help);

@@ -16,5 +16,8 @@ void card_print(FILE *stream, const char *heading, const ubopt_field *fields, co
 void print_wrapped(FILE *stream, size_t column, const char *text);
 /* Prints a message as a paragraph, unless it is empty. */
 void print_note(FILE *stream, const char *message);
+/* Prints a user's own text under a heading, line by line, unless it is NULL or empty. False if
+ * memory runs out. */
+bool print_remarks(FILE *stream, const char *remarks);
 
 #endif

@@ -5,6 +5,7 @@
 #include "study/member_table.h"
 
 #include <ubopt/mechanism.h>
+#include <ubopt/section.h>
 
 static const char *meaning_of(const case_row *row)
 {
@@ -159,8 +160,9 @@ bool report_case(FILE *stream, const study_plan *plan, const ubopt_case *job, co
     if (ubopt_field_at(plan->problem, row->answer)->flags & UBOPT_OUTPUT)
         print_bracket(stream, plan, row);
     print_discharge(stream, plan, row);
+    bool is_whole = print_remarks(stream, ubopt_section_remarks(plan->problem));
     print_part(stream, plan, row, PART_SEEPAGE, "\nSeepage\n");
-    bool is_whole = report_members(stream, plan->problem, job);
+    is_whole = report_members(stream, plan->problem, job) && is_whole;
     print_attempts(stream, plan, job, row);
     int safety = ubopt_meaning_find(plan->problem, UBOPT_SAFETY_FACTOR);
     bool reduced = safety >= 0 && !isnan(row->values[safety]);

@@ -5,6 +5,7 @@
 #include "study/run.h"
 
 #include <errno.h>
+#include <ubopt/section.h>
 
 typedef struct {
     ubopt_study *study;
@@ -90,6 +91,9 @@ static bool write_results(study_text *text)
     bool finished = study_run_into(study, &sink);
     if (text->begun)
         rows_end(&text->writer);
+    if (text->prose && (text->begun || as_card))
+        text->writer.out_of_memory |=
+            !print_remarks(text->writer.stream, ubopt_section_remarks(study->plan.problem));
     return flush(text) && finished;
 }
 

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-enum { WORD_SIZE = 160 };
+enum { WORD_SIZE = 256 };
 
 /* Each of these writes to WORD_SIZE bytes. */
 

@@ -1,7 +1,7 @@
 import copy
 import json
 
-from sections import GROUND, SectionTest, box, example, slope
+from sections import EXAMPLES, GROUND, SectionTest, box, example, slope
 
 CHECK = "--method kinematic"
 
@@ -66,7 +66,13 @@ BAD_SECTIONS = [
     ('{\n"ubopt_section": 1,\n"base": 1,\n"base": 2}', "line 4: duplicate"),
     ('{\r\n"ubopt_section": 1,\r\n}', "line 3: ", "no comma after the last"),
     ('{"ubopt_section": 1\n"base": 2}', "line 2: ", "a comma may be missing"),
-    ("{\n// a note\n}", "line 2: ", "no comments"),
+    ("{\n# a note\n}", "line 2: ", "a comment begins with //"),
+    ('{/* a "\n[ */ // "\n"base": 1,\n"base": 2}', "line 4: duplicate"),
+    ('{\n"title": "/*", /*/\n"base": 1}', "line 2: ", "no */ to end it"),
+    ('{"base": 1/**/2}', "line 1: "),
+    ("// nothing", "it is empty"),
+    (slope({"remarks": 1}), "materials.soil.remarks: it must be a text"),
+    (json.dumps(slope()).replace("soil", "s" * 201), "1 to 200 bytes"),
     ('{"a\\nb": 1, "ubopt_section": 1}', "unknown key"),
     ("[" * 100000, "line 1: ", "limit of 16 levels"),
     (" " * (2 ** 20 + 1), "limit of 1048576 bytes"),
@@ -98,6 +104,54 @@ class SectionFiles(SectionTest):
             self.assertEqual(self.ubopt("section", self.save(saved), CHECK).stdout, expected)
         for saved in turned, closed, backwards:
             self.assertNear(self.upper(saved), self.upper(section), 1e-6)
+
+    def test_comments_change_nothing(self):
+        title = 'see "a//b" and /* this */ \\'
+        text = json.dumps(slope(title=title), indent=1)
+        expected = self.ubopt("section", self.save(text), CHECK).stdout
+        self.assertIn(title, expected)
+        noted = ('/* "Böschung\n' + "[" * 20 + "**/" + text.replace(",\n", ', // 6" /* deep\n')
+                 .replace(": ", ":/* // */") + "// the end")
+        for saved in noted, noted.replace("\n", "\r").encode("cp1252"), noted.encode("utf-16"):
+            self.assertEqual(self.ubopt("section", self.save(saved), CHECK).stdout, expected)
+
+    def test_every_object_takes_remarks(self):
+        def remarked(value):
+            if isinstance(value, dict):
+                return {"remarks": "no remarks on the height",
+                        **{key: remarked(member) for key, member in value.items()}}
+            return [remarked(item) for item in value] if isinstance(value, list) else value
+
+        for path in sorted(EXAMPLES.glob("*.json")):
+            with self.subTest(path.name):
+                section = example(path.stem)
+                self.assertEqual(self.solve(remarked(section), "--check"),
+                                 self.solve(section, "--check"))
+
+    def test_a_parameter_or_a_material_may_be_called_remarks(self):
+        for value in 6, "2 * h":
+            section = slope({"c": "remarks"}, parameters={"remarks": value, "h": 3})
+            self.assertEqual(self.solve(section, CHECK)["soil_c"], "6")
+        section = json.dumps(slope()).replace("soil", "remarks")
+        self.assertEqual(self.solve(section, CHECK)["remarks_c"], "10")
+
+    def test_the_files_remarks_are_shown_to_people_alone(self):
+        path = self.save(slope({"remarks": "firm"}, remarks="Bishop: 1.37\nby \x1b[2J hand"))
+        for flags in "", "--soil-c 9,10", "--soil-c normal:9:1 --samples 3 --summary":
+            text = self.ubopt("section", path, CHECK, flags, "--format table").stdout
+            self.assertEqual(text.count("\n  Bishop: 1.37\n  by ?[2J hand\n"), 1, text)
+            self.assertNotIn("firm", text)
+        self.assertNotIn("Bishop", self.ubopt("section", path, CHECK, "--format csv").stdout)
+
+    def test_long_names_of_materials_stay_apart(self):
+        first, second = ("stiff_clay_" * 18 + end for end in "ab")
+        section = slope(materials={name: {"c": 10, "phi": 25, "gamma": 20}
+                                   for name in (first, second)},
+                        layers=[{"material": second, "top": GROUND}])
+        cases = self.write("cases.csv", f"{second}_c (MPa)\n0.007\n")
+        row = self.solve(section, CHECK, "--cases", cases, f"--{first}-c 3")
+        self.assertEqual((row[f"{first}_c"], row[f"{second}_c"]), ("3", "7"))
+        self.assertNear(row["fos"], self.upper(slope({"c": 7})), 1e-9)
 
     def test_formulas_are_in_degrees(self):
         formulas = {"2 * sin(30) + cos (60)": 1.5, "atan(1) + atan2(1, -1)": 180, "cot(90)": 0,

@@ -49,6 +49,18 @@ class Sections(PackageTest):
             self.assertEqual(pickle.loads(pickle.dumps(section)).to_dict(), json.loads(text))
             self.assertEqual(repr(section), "<Section 'Böschung' of soil>")
 
+    def test_comments_are_skipped_and_saved_and_remarks_are_shown(self):
+        plain = {"ubopt_section": 1, "remarks": 'Bishop: <1.37>\n"a//b" /* ö */', **SLOPE}
+        text = '/* 6"\n */' + json.dumps(plain, indent=1).replace(",\n", ', // "ö\n')
+        section = ubopt.Section.load(self.write("s.json", text.encode("utf-16")))
+        self.assertEqual(section.to_dict(), plain)
+        section.save(self.folder / "s.json")
+        self.assertEqual((self.folder / "s.json").read_bytes().decode(), text)
+        for c in 10, [10, 12]:
+            found = section.solve(method="kinematic", soil_c=c)
+            self.assertIn(plain["remarks"], repr(found))
+            self.assertIn("Bishop: &lt;1.37&gt;<br>", found._repr_html_())
+
     def test_saving_keeps_a_link_and_the_mode(self):
         self.write("real.json", "old").chmod(0o640)
         (self.folder / "link.json").symlink_to("real.json")

@@ -240,6 +240,12 @@ const char *ubopt_section_title(const ubopt_problem *section)
     return file ? file->title : NULL;
 }
 
+const char *ubopt_section_remarks(const ubopt_problem *section)
+{
+    const section_file *file = file_of(section);
+    return file ? file->remarks : NULL;
+}
+
 const char *ubopt_section_material_at(const ubopt_problem *section, size_t index)
 {
     const section_file *file = file_of(section);

@@ -71,6 +71,25 @@ static bool needs_any(const json_place *parameter, const json_place *others, siz
     return false;
 }
 
+/* A parameter may have the name of the remarks, so a text there is a remark only if it is no
+ * formula. */
+static bool is_remark(const json_place *all, const json_place *at)
+{
+    if (strcmp(at->key, REMARKS) != 0 || !json_is_string(at->value))
+        return strcmp(at->key, REMARKS) == 0 && !at->value;
+    calculator trial = {.count = 0};
+    for (void *member = json_object_iter(all->value); member && trial.count < MOST_PARAMETERS;
+         member = json_object_iter_next(all->value, member)) {
+        if (strcmp(json_object_iter_key(member), REMARKS) == 0)
+            continue;
+        trial.values[trial.count] = 1;
+        trial.names[trial.count++] = json_object_iter_key(member);
+    }
+    double value = 0;
+    char cause[MESSAGE_SIZE];
+    return !expression_evaluate(&trial, json_string_value(at->value), &value, cause, sizeof cause);
+}
+
 /* JSON's objects have no order, so each parameter is read after those that its formula uses. */
 static void read_parameters(reader *r, const json_place *root)
 {
@@ -79,11 +98,16 @@ static void read_parameters(reader *r, const json_place *root)
     size_t count = 0;
     if (!all.value || !read_object(r, &all, NULL))
         return;
-    if (json_object_size(all.value) > MOST_PARAMETERS)
-        reader_fail(r, &all, "it is past the limit of %d parameters", MOST_PARAMETERS);
     for (void *member = json_object_iter(all.value); member && !r->failed;
-         member = json_object_iter_next(all.value, member))
-        unread[count++] = place_member(&all, json_object_iter_key(member));
+         member = json_object_iter_next(all.value, member)) {
+        json_place at = place_member(&all, json_object_iter_key(member));
+        if (is_remark(&all, &at))
+            continue;
+        if (count == MOST_PARAMETERS)
+            reader_fail(r, &all, "it is past the limit of %d parameters", MOST_PARAMETERS);
+        else
+            unread[count++] = at;
+    }
     while (count > 0 && !r->failed) {
         size_t next = 0;
         while (next < count && needs_any(&unread[next], unread, count))
@@ -157,8 +181,7 @@ static bool read_section(reader *r, json_t *json)
     json_place units = place_member(&root, "units");
     read_version(r, &root);
     check_keys(r, &root);
-    if (title.value && !json_is_string(title.value))
-        reader_fail(r, &title, "it must be a text, in quotes");
+    read_text(r, &title);
     r->section->us_units = units.value && read_choice(r, &units, "word", UNITS) == 1;
     read_parameters(r, &root);
     read_materials(r, &root);
@@ -179,6 +202,12 @@ bool section_describe(const section_file *file, double *values, section_descript
     return read_section(&r, file->root);
 }
 
+static const char *text_or_empty(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
 bool section_declare(section_file *file, char *error, size_t size)
 {
     size_t most = json_object_size(json_object_get(file->root, "parameters")) + SETTING_COUNT +
@@ -190,8 +219,8 @@ bool section_declare(section_file *file, char *error, size_t size)
     section_description section = {0};
     reader r = {.section = &section, .declaring = file, .error = error, .error_size = size};
     bool valid = read_section(&r, file->root);
-    const char *title = json_string_value(json_object_get(file->root, "title"));
-    file->title = title ? title : "";
+    file->title = text_or_empty(file->root, "title");
+    file->remarks = text_or_empty(file->root, REMARKS);
     file->has_seepage = section.seepage.is_given;
     file->us_units = section.us_units;
     file->parameter_count = r.parameters.count;

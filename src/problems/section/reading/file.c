@@ -5,6 +5,7 @@
 #include "support/printable.h"
 
 #include <errno.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,6 +23,36 @@ section_file *section_file_adopt(json_t *root, char *error, size_t size)
         return file;
     section_file_free(file);
     return NULL;
+}
+
+/* The length of the comment that starts here: 0 if none does, and SIZE_MAX if it never ends. */
+static size_t comment_length(const char *at)
+{
+    if (at[0] != '/' || (at[1] != '/' && at[1] != '*'))
+        return 0;
+    if (at[1] == '/')
+        return strcspn(at, "\r\n");
+    const char *end = strstr(at + 2, "*/");
+    return end ? (size_t)(end + 2 - at) : SIZE_MAX;
+}
+
+/* Turns comments into spaces, so that every line keeps its number. Returns the line of a comment
+ * that never ends, or 0. */
+static int blank_comments(char *text, size_t length)
+{
+    int line = 1;
+    bool quoted = false;
+    for (size_t i = 0; i < length; i++) {
+        size_t comment = quoted ? 0 : comment_length(text + i);
+        if (comment == SIZE_MAX)
+            return line;
+        for (size_t k = i; k < i + comment; k++)
+            text[k] = text[k] == '\n' ? '\n' : ' ';
+        line += text[i] == '\n';
+        quoted = text[i] != '\n' && quoted != (text[i] == '"');
+        i += quoted && text[i] == '\\';
+    }
+    return 0;
 }
 
 /* The line on which the nesting passes the limit, or 0. */
@@ -51,8 +82,8 @@ static const char *advice_for(const json_error_t *fault)
         const char *sign, *advice;
     } habits[] = {{"expected near '}'", " (JSON allows no comma after the last item)"},
                   {"token near ']'", " (JSON allows no comma after the last item)"},
-                  {"near '/'", " (JSON has no comments)"},
-                  {"near '#'", " (JSON has no comments)"},
+                  {"near '/'", " (a comment begins with //, and a formula goes in quotes)"},
+                  {"near '#'", " (a comment begins with //)"},
                   {"near '''", " (JSON takes double quotes)"},
                   {"near '\u201C'", " (JSON takes straight quotes)"},
                   {"near '.'", " (write 0.5 for .5)"},
@@ -65,9 +96,14 @@ static const char *advice_for(const json_error_t *fault)
     return "";
 }
 
-static section_file *parse_utf8(const char *text, size_t length, char *error, size_t size)
+static section_file *parse_utf8(char *text, size_t length, char *error, size_t size)
 {
-    int line = too_deep_at(text, length);
+    int line = blank_comments(text, length);
+    if (line) {
+        text_format(error, size, "line %d: this comment has no */ to end it", line);
+        return NULL;
+    }
+    line = too_deep_at(text, length);
     if (line) {
         text_format(error, size, "line %d: it is nested past the limit of %d levels", line,
                     DEEPEST_NESTING);

@@ -17,13 +17,13 @@ enum {
     MOST_ITEMS = 500, /* in each list */
     MOST_POINTS = 5000,
     MOST_PRESSURE_POINTS = 30000,
-    LONGEST_SECTION_NAME = 40,
-    LONGEST_ENTRY_NAME = 200
+    LONGEST_SECTION_NAME = 40, /* of a parameter */
+    LONGEST_ENTRY_NAME = 200   /* of a material, or of an entry of a list */
 };
 
 typedef struct {
     json_t *root;
-    const char *title; /* or "" */
+    const char *title, *remarks; /* or "" */
     bool us_units, has_seepage;
     const char *materials[MOST_MATERIALS];
     ubopt_field *inputs; /* the parameters come first */

@@ -164,8 +164,8 @@ static double read_property(reader *r, const json_place *object, const section_m
     }
     if (!at.value && !(flags & (UBOPT_REQUIRED | UBOPT_HAS_DEFAULT)))
         return NAN;
-    char name[2 * LONGEST_SECTION_NAME];
-    char help[4 * LONGEST_SECTION_NAME];
+    char name[2 * LONGEST_ENTRY_NAME];
+    char help[2 * LONGEST_ENTRY_NAME];
     name_input(material->name, p->key.field.name, name, sizeof name);
     text_format(help, sizeof help, "%s of %s", p->key.field.help, material->name);
     ubopt_field field = p->key.field;
@@ -179,8 +179,8 @@ static double read_property(reader *r, const json_place *object, const section_m
 static void check_name(reader *r, const json_place *at)
 {
     size_t length = strlen(at->key);
-    if (length == 0 || length > LONGEST_SECTION_NAME)
-        reader_fail(r, at, "a name must have 1 to %d bytes", LONGEST_SECTION_NAME);
+    if (length == 0 || length > LONGEST_ENTRY_NAME)
+        reader_fail(r, at, "a name must have 1 to %d bytes", LONGEST_ENTRY_NAME);
     if (strcmp(at->key, "void") == 0)
         reader_fail(r, at, "this name is kept for digging out; choose another");
     for (size_t i = 0; i < length; i++)
@@ -258,14 +258,18 @@ void read_materials(reader *r, const json_place *root)
     json_place all = place_member(root, "materials");
     if (!read_object(r, &all, NULL))
         return;
-    size_t count = json_object_size(all.value);
+    /* A material may have the name of the remarks. */
+    json_t *remarks = json_object_get(all.value, REMARKS);
+    bool has_remarks = json_is_string(remarks) || json_is_null(remarks);
+    size_t count = json_object_size(all.value) - has_remarks;
     if (count == 0 || count > MOST_MATERIALS)
         reader_fail(r, &all, "there must be 1 to %d of them", MOST_MATERIALS);
     s->materials = reader_take(r, count, sizeof *s->materials);
     for (void *member = json_object_iter(all.value); member && !r->failed;
          member = json_object_iter_next(all.value, member)) {
         json_place at = place_member(&all, json_object_iter_key(member));
-        read_material(r, &at, &s->materials[s->material_count++]);
+        if (!has_remarks || strcmp(at.key, REMARKS) != 0)
+            read_material(r, &at, &s->materials[s->material_count++]);
     }
     for (size_t i = 0; i < s->material_count && !r->failed; i++)
         read_above_water(r, &all, &s->materials[i]);

@@ -61,9 +61,7 @@ static void read_member(reader *r, const json_place *at, section_member *member)
 const char *read_entry_name(reader *r, const json_place *entry)
 {
     json_place at = place_member(entry, "name");
-    const char *name = json_string_value(at.value);
-    if (at.value && !name)
-        reader_fail(r, &at, "it must be a text, in quotes");
+    const char *name = read_text(r, &at);
     for (const char *letter = name; letter && *letter; letter++)
         if ((unsigned char)*letter < ' ')
             reader_fail(r, &at, "a name must not hold a control character");

@@ -92,10 +92,20 @@ bool read_object(reader *r, const json_place *at, const char *const *keys)
     for (void *member = json_object_iter(at->value); keys && member;
          member = json_object_iter_next(at->value, member)) {
         const char *key = json_object_iter_key(member);
-        if (find_word(key, keys) < 0)
+        json_place value = place_member(at, key);
+        if (strcmp(key, REMARKS) == 0)
+            read_text(r, &value);
+        else if (find_word(key, keys) < 0)
             return refuse_word(r, at, "key", key, keys);
     }
-    return true;
+    return !r->failed;
+}
+
+const char *read_text(reader *r, const json_place *at)
+{
+    if (at->value && !json_is_string(at->value))
+        reader_fail(r, at, "it must be a text, in quotes");
+    return json_string_value(at->value);
 }
 
 size_t read_list(reader *r, const json_place *at, size_t most)

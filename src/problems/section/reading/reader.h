@@ -27,6 +27,7 @@ typedef struct json_place {
     size_t index;
 } json_place;
 
+#define REMARKS "remarks"
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static inline const char *length_unit(const reader *r)
@@ -43,10 +44,13 @@ bool reader_require(reader *r, const json_place *at);
 /* Room that lasts as long as the description. */
 void *reader_take(reader *r, size_t count, size_t size);
 
-/* Whether it is an object with none but these keys, which end in NULL. NULL allows any. */
+/* Whether it is an object with none but REMARKS and these keys, which end in NULL. NULL allows any.
+ */
 bool read_object(reader *r, const json_place *at, const char *const *keys);
 /* The length of a list that may be absent. */
 size_t read_list(reader *r, const json_place *at, size_t most);
+/* NULL if it is absent. */
+const char *read_text(reader *r, const json_place *at);
 /* False if it is absent. */
 bool read_flag(reader *r, const json_place *at);
 /* The position among `words`, which end in NULL, of a text that must be there. */
