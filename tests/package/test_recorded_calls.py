@@ -9,6 +9,7 @@ from harness import ROOT, CommandTest, parse
 
 RECORDS = sorted(ROOT.glob("tests/released/*/results.json"))
 DIAGNOSTICS = {"evaluations", "quadrature_error", "net_error", "message"}
+COMMENT = re.compile(r'("[^"]*")|//[^\n]*|/\*.*?\*/', re.S)  # or a text, which is kept
 NUMBER = re.compile(r"-?\d[\d.e+-]*")
 
 
@@ -64,7 +65,7 @@ class RecordedCalls(CommandTest):
 
     def test_the_stored_sections_use_every_key_of_the_format(self):
         used = {key for path in ROOT.glob("tests/released/*/sections/*.json")
-                for key in keys_of(json.loads(path.read_text()))}
+                for key in keys_of(json.loads(COMMENT.sub(r"\1", path.read_text())))}
         page = (ROOT / "docs/section-format.md").read_text().split("## What to find")[0]
         documented = re.findall(r"`(\w+)`", " ".join(re.findall(r"^\| (`.*?) \|", page, re.M)))
         self.assertIn("c_datum", documented)
