@@ -173,8 +173,11 @@ class Section:
         """Brackets the answer between `lower` and `upper`, or bounds it by method="kinematic".
 
         It takes any of the `inputs`, as numbers, texts or arrays, and the cases and options that
-        the problems' functions take.
+        the problems' functions take. `design` may also be a dict of partial factors.
         """
+        if isinstance(inputs.get("design"), Mapping):
+            own = Section({**self.to_dict(), "design": inputs.pop("design")})
+            return own.solve(cases, **inputs)
         return solve(self._problem, self._open, cases, inputs)
 
     def plot(self, ax: Any = None, **inputs: Any) -> Any:

@@ -34,6 +34,8 @@ static void describe_strength(buffer *label, const section_material *m, const ch
     add_number(label, "t", material_value(m, "power_t"), stress);
     if (m->strength.side_count > 0)
         label_add(label, " tabulated envelope");
+    if (m->envelope_divisor > 1)
+        buffer_format(label, ", τ" TIE "/" TIE "%.6g", m->envelope_divisor);
     add_number(label, "S", m->su_ratio, "");
     add_number(label, "OCR", m->ocr, "");
     add_number(label, "POP", m->pop, stress);
@@ -43,11 +45,11 @@ static void describe_strength(buffer *label, const section_material *m, const ch
     add_number(label, "φ_bed", m->bedding_phi, "deg");
 }
 
-static void describe(buffer *label, const section_material *m, bool us_units)
+static void describe(buffer *label, const section_material *m, bool us_units, bool is_factored)
 {
     const char *stress = us_units ? "psf" : "kPa";
     const char *weight = us_units ? "pcf" : "kN/m3";
-    label_add(label, m->rigid ? ": rigid" : ":");
+    label_add(label, m->rigid ? ": rigid" : is_factored ? ", design values:" : ":");
     if (!m->rigid)
         add_number(label, "c", m->c, stress);
     if (!m->rigid && isfinite(m->c_gradient) && m->c_gradient != 0) {
@@ -90,7 +92,8 @@ static bool explain(const section_description *s, plot_legend *legend, section_n
         section_material m = s->materials[i];
         notes->colours[i] =
             m.rigid ? RIGID_COLOUR - 0x202020 * (unsigned)(bodies++ % 3) : soil_colour(soils++);
-        describe(legend_add(legend, AREA(notes->colours[i]), m.name), &m, s->us_units);
+        describe(legend_add(legend, AREA(notes->colours[i]), m.name), &m, s->us_units,
+                 s->design.name != NULL);
     }
     legend_end_group(legend);
     note_earthquake(s, notes);

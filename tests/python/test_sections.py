@@ -29,6 +29,12 @@ class Sections(PackageTest):
                          [[True, False], [False, True]])
         self.assertIsNone(found.mesh)
 
+    def test_a_design_is_a_name_or_a_dict(self):
+        section = ubopt.Section(SLOPE)
+        named = section.solve(method="kinematic", design=["none", "ec7-da1-2"])
+        own = section.solve(method="kinematic", design={"friction": 2, "cohesion": 2})
+        np.testing.assert_allclose([*named.fos, own.fos], [1, 0.8, 0.5], rtol=0.005)
+
     def test_the_mesh_outlives_its_result(self):
         found = ubopt.Section(SLOPE).solve(tolerance=0.1)
         mesh, count = found.mesh, found.triangles

@@ -6,7 +6,9 @@
 #include "support/least.h"
 #include "support/text.h"
 
-enum { SIZE, EXPONENT, TENSION }; /* the parameters, and the power law's keys */
+/* The parameters. The first three are also the power law's keys, and the last divides the curve's
+ * tau. */
+enum { SIZE, EXPONENT, TENSION, DIVISOR };
 enum { SIGMA_CI, GSI, MI, DISTURBANCE };
 
 #define POSITIVE UBOPT_REQUIRED | UBOPT_ABOVE_MIN, 0
@@ -56,12 +58,19 @@ static bool read_keys(const double *v, soil_strength *soil, char *error, size_t 
     set_curve(soil, curve_of(soil).form == CURVE_POWER
                         ? (strength_curve){CURVE_POWER, v[SIZE], v[EXPONENT], v[TENSION]}
                         : hoek_brown_curve(v[SIGMA_CI], v[GSI], v[MI], v[DISTURBANCE]));
+    soil->parameter[DIVISOR] = 1;
     return true;
 }
 
 static void rescale(soil_strength *soil, double stress)
 {
     set_curve(soil, curve_in_units(curve_of(soil), stress));
+}
+
+static void weaken(soil_strength *soil, double divisor, tangent_line *sides)
+{
+    (void)sides;
+    soil->parameter[DIVISOR] *= divisor;
 }
 
 /* ---- Mechanisms and programs ---- */
@@ -79,14 +88,17 @@ static tangent_line tangent(const point_strength *point, double pressure)
                             ? line_through(p, p.slope)
                             : (tangent_line){curve_intercept(&curve, STEEPEST), STEEPEST};
     double share = point->roughness / point->safety;
-    return (tangent_line){share * (point->c + line.c), share * line.tan_phi, curve.tension};
+    double divisor = point->soil->parameter[DIVISOR];
+    return (tangent_line){share * (point->c + line.c / divisor), share * line.tan_phi / divisor,
+                          curve.tension};
 }
 
 static double intercept_of_slope(const point_strength *point, double tan_phi)
 {
     strength_curve curve = curve_of(point->soil);
     double share = point->roughness / point->safety;
-    return share * (point->c + curve_intercept(&curve, tan_phi / share));
+    double divisor = point->soil->parameter[DIVISOR];
+    return share * (point->c + curve_intercept(&curve, tan_phi * divisor / share) / divisor);
 }
 
 /* The chords start at the apex, and end in a level line. A side that hardly turns is left out: the
@@ -112,7 +124,9 @@ static soil_strength polygon(const soil_strength *soil, const polygon_corners *c
     }
     if (is_inside)
         sides[count++] = line_through(last, 0);
-    return polygon_soil(sides, count, curve.tension);
+    soil_strength made = polygon_soil(sides, count, curve.tension);
+    made.criterion->weaken(&made, soil->parameter[DIVISOR], sides);
+    return made;
 }
 
 /* ---- The checker ---- */
@@ -130,7 +144,9 @@ typedef struct {
 
 static reduced_curve reduced(const point_strength *point)
 {
-    return (reduced_curve){curve_of(point->soil), point->c, point->roughness / point->safety};
+    double divisor = point->soil->parameter[DIVISOR];
+    return (reduced_curve){curve_of(point->soil), point->c * divisor,
+                           point->roughness / (point->safety * divisor)};
 }
 
 /* For the power law x is the normal stress. For the rock it is sigma3, and the envelope touches the
@@ -227,9 +243,9 @@ static dissipation dissipated(const point_strength *point, tensor rate, double l
 #define CURVED_CRITERION(own_name, own_keys)                                                       \
     {                                                                                              \
         .name = (own_name), .key = (own_name), .keys = (own_keys), .key_count = LENGTH(own_keys),  \
-        .read = read_keys, .rescale = rescale, .polygon = polygon, .excess = excess,               \
-        .plane_excess = plane_excess, .dissipation = dissipated, .tangent = tangent,               \
-        .intercept = intercept_of_slope                                                            \
+        .read = read_keys, .rescale = rescale, .weaken = weaken, .polygon = polygon,               \
+        .excess = excess, .plane_excess = plane_excess, .dissipation = dissipated,                 \
+        .tangent = tangent, .intercept = intercept_of_slope                                        \
     }
 
 const yield_criterion hoek_brown = CURVED_CRITERION("hoek_brown", ROCK_KEYS);

@@ -55,6 +55,14 @@ static void rescale(soil_strength *soil, double stress)
     soil->parameter[UNIT] *= stress;
 }
 
+static void weaken(soil_strength *soil, double divisor, tangent_line *sides)
+{
+    for (int k = 0; k < soil->side_count; k++)
+        sides[k] =
+            (tangent_line){soil->sides[k].c / divisor, soil->sides[k].tan_phi / divisor, INFINITY};
+    soil->sides = sides;
+}
+
 /* ---- Mechanisms and programs ---- */
 
 static double intercept(const point_strength *point, int side)
@@ -190,6 +198,7 @@ const yield_criterion tabulated_envelope = {
     .key = "envelope",
     .read_points = read_points,
     .rescale = rescale,
+    .weaken = weaken,
     .shape_count = 1,
     .shapes = shapes,
     .cones = cones,

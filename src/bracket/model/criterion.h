@@ -68,6 +68,10 @@ struct yield_criterion {
                         soil_strength *soil, char *error, size_t size);
     /* Changes to units in which this stress is 1. */
     void (*rescale)(soil_strength *soil, double stress);
+    /* Divides the envelope's tau at every normal stress, and leaves the field's cohesion as it is.
+     * `sides` is room for the soil's, and must outlive it. The first criterion has no need of this.
+     */
+    void (*weaken)(soil_strength *soil, double divisor, tangent_line *sides);
 
     /* ---- For the programs, whose unknowns are (xx + yy) / 2, (xx - yy) / 2 and xy ---- */
     /* A curve has no cones. It gives a soil that has, whose envelope is a polygon just inside or

@@ -217,3 +217,25 @@ bool note_torn_face(ubopt_case *job, const section_geometry *g)
     }
     return false;
 }
+
+void note_design(ubopt_case *job, const section_description *s)
+{
+    static const char *const meanings[] = {
+        [SECTION_FOS] = "fos is an over-design factor that must exceed 1",
+        [SECTION_LOAD] = "load_factor multiplies the factored live loads, and must exceed 1",
+        [SECTION_SUPPORT] =
+            "load_factor gives the design value of the support, which is not factored",
+        [SECTION_GRAVITY] = "gravity_factor is an over-design factor that must exceed 1",
+        [SECTION_KH] = "kh_yield must exceed the design acceleration"};
+    if (!s->design.name || job->status >= UBOPT_INVALID)
+        return;
+    bool has_capacities = false;
+    for (size_t i = 0; i < s->member_count; i++)
+        has_capacities |= s->members[i].type->form != FORM_SURFACE;
+    if (job->status == UBOPT_OK)
+        case_note(job, "the design's partial factors are applied, so %s", meanings[s->find]);
+    else
+        case_note(job, "that is with the design's partial factors");
+    if (has_capacities)
+        case_note(job, "the members' capacities are taken as design values");
+}

@@ -13,5 +13,7 @@ void note_moving_end(ubopt_case *job, const section_solution *solution);
 void note_exit_at_end(ubopt_case *job, const section_geometry *g, double exit_x);
 /* Notes a free face that the pore pressure tears off. If there is one, no stress field exists. */
 bool note_torn_face(ubopt_case *job, const section_geometry *g);
+/* Notes what the answer means once partial factors have been applied, if they have. */
+void note_design(ubopt_case *job, const section_description *s);
 
 #endif

@@ -95,6 +95,8 @@ static column input_column(const section_file *file, size_t index)
         if (strcmp(SEISMIC_NAMES[i].field.name, file->inputs[index].name) == 0)
             input = SEISMIC_NAMES[i];
     input.field = file->inputs[index];
+    input.yields_name = is_design_input(&input.field);
+    input.label = input.yields_name ? DESIGN_KEY : input.label;
     input.offset = offsetof(section_values, inputs) + index * sizeof(double);
     return input;
 }

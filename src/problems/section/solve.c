@@ -282,6 +282,7 @@ void section_solve(ubopt_case *job)
         return;
     }
     solve_strength(job);
+    note_design(job, s);
     if (s->seepage.is_given && job->status == UBOPT_OK)
         case_note(job, "the %s proved for the computed pore pressures, which are not exact",
                   v->method == METHOD_BRACKET ? "bounds are" : "bound is");

@@ -7,18 +7,9 @@ static bool is_roller(const section_geometry *g, const boundary_part *part)
     return g->model.boundaries[part - g->places].support == SUPPORT_ROLLER;
 }
 
-static const section_member *beam_along(const section_geometry *g, const boundary_part *part)
-{
-    const bracket_structure *s = &g->model.structure;
-    for (const bracket_leg *leg = s->legs; leg < s->legs + s->leg_count; leg++)
-        if (s->members[leg->member].type->form == FORM_BEAM && leg_is_on_part(g, leg, part))
-            return &g->section->members[leg->member];
-    return NULL;
-}
-
 static bool is_bare_soil(const section_geometry *g, const boundary_part *part)
 {
-    return !g->model.zones[part->zone].rigid && !beam_along(g, part);
+    return !g->model.zones[part->zone].rigid && !beam_on_part(g, part);
 }
 
 static bool is_in_line(const section_geometry *g, const boundary_part *part, vector p)
@@ -43,7 +34,7 @@ static void note_clamping_roller(ubopt_case *job, const section_geometry *g)
     for (const boundary_part *p = g->places; p < g->places + g->model.boundary_count; p++) {
         if (!is_roller(g, p) || is_bare_soil(g, p) || is_plane_of_symmetry(g, p))
             continue;
-        const section_member *beam = beam_along(g, p);
+        const section_member *beam = beam_on_part(g, p);
         vector at = in_file(g, part_middle(p));
         case_note(job,
                   "the roller at (%.7g, %.7g) keeps %s from turning, as a clamp would: if it "

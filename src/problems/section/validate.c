@@ -7,6 +7,15 @@ static double *input_named(const ubopt_case *job, void *values, const char *name
     return &((section_values *)values)->inputs[index];
 }
 
+/* A parameter may have taken its name. */
+static double *design_input(const ubopt_case *job)
+{
+    size_t index = 0;
+    while (!is_design_input(&file_of(job->problem)->inputs[index]))
+        index++;
+    return &((section_values *)job->values)->inputs[index];
+}
+
 void section_choose_answer(ubopt_case *job)
 {
     section_values *v = job->values;
@@ -90,6 +99,7 @@ bool section_validate(ubopt_case *job)
     if (job->answer == &v->discharge) {
         drop_default(job, &v->method);
         drop_default(job, &v->max_triangles);
+        return drop_input(job, design_input(job), "a seepage has no partial factors");
     }
     return true;
 }

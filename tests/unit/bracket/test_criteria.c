@@ -39,13 +39,17 @@ static soil_strength soil_of(const yield_criterion *criterion, int variant)
 
 typedef void point_test(const point_strength *point, random_stream *random);
 
-/* Each variant is tried in the soil and at a contact, with and without cohesion. */
+/* Each variant is tried in the soil and at a contact, with and without cohesion. Some are
+ * weakened first. */
 static void for_each_point(point_test *test)
 {
     random_stream random = {1, 0};
     for (const yield_criterion *const *criterion = CRITERIA; *criterion; criterion++)
         for (int k = 0; k < 4 * VARIANTS; k++) {
             soil_strength soil = soil_of(*criterion, k / 4);
+            tangent_line sides[4];
+            if (*criterion != CRITERIA[0] && k % 3 == 1)
+                soil.criterion->weaken(&soil, 1.3, sides);
             point_strength point = {&soil, 0, 1, random_between(&random, 0.5, 2)};
             point.c = k % 2 ? random_between(&random, 0.5, 1.5) : 0;
             point.roughness = k % 4 < 2 ? 1 : random_between(&random, 0.2, 0.9);

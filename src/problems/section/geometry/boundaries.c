@@ -102,8 +102,14 @@ static linear_field ramp(const double *ends, vector a, vector b, double start, d
     return (linear_field){ends[0] + rate * start - vector_dot(gradient, a), gradient.x, gradient.y};
 }
 
+static int bearer_of(const section_geometry *g, const boundary_part *place)
+{
+    return g->zones[place->zone].rigid || beam_on_part(g, place) ? LOAD_ON_STRUCTURE
+                                                                 : LOAD_ON_GROUND;
+}
+
 static void load_face(const section_load *load, const boundary_part *place, size_t segment,
-                      linear_field *traction)
+                      double factor, linear_field *traction)
 {
     const vector *p = load->along.points;
     double start = 0;
@@ -117,10 +123,10 @@ static void load_face(const section_load *load, const boundary_part *place, size
     vector along = unit_towards(place->from, place->to);
     along = vector_times(along, copysign(1, vector_dot(along, vector_minus(b, a))));
     vector push = load->vertical ? (vector){0, -fabs(along.x)} : inward(place);
-    add_traction(traction, ramp(load->pressure, a, b, start, length), push);
-    add_traction(traction, ramp(load->shear, a, b, start, length), along);
+    add_traction(traction, ramp(load->pressure, a, b, start, length), vector_times(push, factor));
+    add_traction(traction, ramp(load->shear, a, b, start, length), vector_times(along, factor));
     if (load->is_point)
-        add_traction(traction, (linear_field){1 / length}, load->force);
+        add_traction(traction, (linear_field){factor / length}, load->force);
 }
 
 bool add_load_on_part(const section_geometry *g, const section_load *load,
@@ -129,7 +135,7 @@ bool add_load_on_part(const section_geometry *g, const section_load *load,
     bool loaded = false;
     for (size_t k = 1; k < load->along.count; k++) {
         if (lies_along(g, place, load->along.points[k - 1], load->along.points[k])) {
-            load_face(load, place, k, traction);
+            load_face(load, place, k, load->factor[bearer_of(g, place)], traction);
             loaded = true;
         }
     }
@@ -139,12 +145,14 @@ bool add_load_on_part(const section_geometry *g, const section_load *load,
 static bool apply_load(section_geometry *g, bracket_boundary *boundaries, size_t index)
 {
     const section_description *s = g->section;
-    const section_load *load = &s->loads[index];
+    section_load *load = &s->loads[index];
     for (size_t i = 0; i < g->model.boundary_count; i++) {
         linear_field *traction = boundaries[i].traction[load_part(s, load)];
         vector at = in_file(g, part_middle(&g->places[i]));
-        if (add_load_on_part(g, load, &g->places[i], traction) &&
-            boundaries[i].support != SUPPORT_FREE)
+        if (!add_load_on_part(g, load, &g->places[i], traction))
+            continue;
+        load->bears_on[bearer_of(g, &g->places[i])] = true;
+        if (boundaries[i].support != SUPPORT_FREE)
             return text_fail(g->error, g->error_size,
                              "loads[%zu].%s: the boundary is held at (%.10g, %.10g), so the "
                              "load would do nothing; make it free under \"supports\"",

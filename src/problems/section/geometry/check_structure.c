@@ -27,6 +27,15 @@ bool leg_is_on_part(const section_geometry *g, const bracket_leg *leg, const bou
     return part->is_lined && leg_covers(g, leg, part->from, part->to);
 }
 
+const section_member *beam_on_part(const section_geometry *g, const boundary_part *part)
+{
+    const bracket_structure *s = &g->model.structure;
+    for (const bracket_leg *leg = s->legs; leg < s->legs + s->leg_count; leg++)
+        if (s->members[leg->member].type->form == FORM_BEAM && leg_is_on_part(g, leg, part))
+            return &g->section->members[leg->member];
+    return NULL;
+}
+
 static bool leaves_by(const section_geometry *g, const bracket_leg *leg, const boundary_part *part)
 {
     for (int end = 0; end < 2 && !leg_is_lined(leg) && leg->length > 0; end++) {

@@ -160,6 +160,8 @@ bool check_model(section_geometry *geometry);
 /* Refuses members that cannot work, and finds what holds each beam. */
 bool check_structure(section_geometry *g);
 bool leg_is_on_part(const section_geometry *g, const bracket_leg *leg, const boundary_part *part);
+/* The beam that lies along a part of the boundary, or NULL. */
+const section_member *beam_on_part(const section_geometry *g, const boundary_part *part);
 
 /* The tangent to a soil's whole strength at a point, where it bears no pressure. */
 static inline tangent_line surface_strength(const bracket_zone *zone, vector p)

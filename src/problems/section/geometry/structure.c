@@ -107,8 +107,10 @@ static bool place_point_load(section_geometry *g, size_t index)
         return false;
     bracket_node *on = &g->model.structure.nodes[node];
     int part = load_part(s, load);
-    on->force[part] = vector_plus(on->force[part], load->force);
-    on->moment[part] += load->moment;
+    double factor = load->factor[LOAD_ON_STRUCTURE];
+    on->force[part] = vector_plus(on->force[part], vector_times(load->force, factor));
+    on->moment[part] += factor * load->moment;
+    load->bears_on[LOAD_ON_STRUCTURE] = true;
     return true;
 }
 

@@ -82,7 +82,7 @@ static void add_load(ubopt_drawing *drawing, const section_geometry *g, size_t i
     ubopt_shape shape = {load->live ? UBOPT_SHAPE_LIVE_LOAD : UBOPT_SHAPE_LOAD, index, NULL, 4};
     for (const boundary_part *p = g->places; p < g->places + g->model.boundary_count; p++) {
         linear_field traction[2] = {{0}};
-        if (!add_load_on_part(g, load, p, traction))
+        if (load->factor[LOAD_ON_GROUND] == 0 || !add_load_on_part(g, load, p, traction))
             continue;
         vector points[] = {p->to, p->from, p->to, p->from};
         for (int i = 2; i < 4; i++)

@@ -84,10 +84,12 @@ static void add_point_load(ubopt_drawing *drawing, const section_geometry *g, si
     const section_load *load = &g->section->loads[index];
     ubopt_shape force = {load->live ? UBOPT_SHAPE_LIVE_FORCE : UBOPT_SHAPE_FORCE, index, NULL, 2};
     ubopt_shape turn = {load->live ? UBOPT_SHAPE_LIVE_MOMENT : UBOPT_SHAPE_MOMENT, index, NULL, 2};
-    if (vector_length(load->force) > 0)
-        drawing_add(drawing, g, force, (vector[]){load->at, load->force}, 1);
-    if (load->moment != 0)
-        drawing_add(drawing, g, turn, (vector[]){load->at, {load->moment, 0}}, 1);
+    vector push = vector_times(load->force, load->factor[LOAD_ON_STRUCTURE]);
+    double moment = load->moment * load->factor[LOAD_ON_STRUCTURE];
+    if (vector_length(push) > 0)
+        drawing_add(drawing, g, force, (vector[]){load->at, push}, 1);
+    if (moment != 0)
+        drawing_add(drawing, g, turn, (vector[]){load->at, {moment, 0}}, 1);
 }
 
 void drawing_add_structure(ubopt_drawing *drawing, const section_geometry *g)

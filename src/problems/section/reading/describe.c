@@ -4,9 +4,9 @@
 #include <string.h>
 
 static const char *const TOP_KEYS[] = {
-    "ubopt_section", "title", "units",    "parameters", "materials", "layers", "base",
-    "regions",       "water", "loads",    "cracks",     "supports",  "kh",     "kv",
-    "towards",       "find",  "min_depth"};
+    "ubopt_section", "title", "units",     "parameters", "materials", "layers", "base",
+    "regions",       "water", "loads",     "cracks",     "supports",  "kh",     "kv",
+    "towards",       "find",  "min_depth", DESIGN_KEY};
 static const char *const UNITS[] = {"si", "us", NULL};
 static const char *const SIDES[] = {"left", "right", NULL};
 static const char *const QUANTITIES[] = {"fos", "load", "support", "gravity", "kh", "flow", NULL};
@@ -25,7 +25,7 @@ static const ubopt_field FIND = {"find",
                                  .max = SECTION_FLOW,
                                  .words = QUANTITIES};
 
-enum { SETTING_COUNT = 4 };
+enum { SETTING_COUNT = 5 };
 
 /* The version comes before the keys, since a later version may have keys that this one lacks. */
 static void read_version(reader *r, const json_place *root)
@@ -135,6 +135,7 @@ static void read_settings(reader *r, const json_place *root)
     double side = read_setting(r, root, &TOWARDS);
     s->towards = isnan(side) ? 0 : 2 * side - 1;
     s->find = (section_quantity)read_setting(r, root, &FIND);
+    read_design(r, root);
     json_place depth = place_member(root, "min_depth");
     s->min_depth = depth.value ? read_size(r, &depth, s->us_units ? "ft" : "m") : 0;
 }
@@ -189,6 +190,7 @@ static bool read_section(reader *r, json_t *json)
     read_shapes(r, &root);
     read_members(r, &root);
     check_settings(r, &root);
+    apply_design(r, &root);
     return !r->failed;
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     soil_strength strength;  /* of a soil */
     double criterion_keys[CRITERION_PARAMETERS]; /* the values of its criterion's keys */
     double contact_keys[CONTACT_KEYS]; /* and of all the contacts' keys, for a rigid material */
+    double envelope_divisor; /* of a curve's or a table's shear strength by a design; or else 0 */
 } section_material;
 
 static inline bool changes_when_wet(const section_material *m)
@@ -55,10 +56,16 @@ typedef struct {
     polyline line;
 } section_shape;
 
+/* What a load bears on. A structure is a beam or a rigid body. */
+enum { LOAD_ON_GROUND, LOAD_ON_STRUCTURE, LOAD_BEARERS };
+
+/* Its sizes are the file's. They act times `factor`, which is 1 where there is no design. */
 typedef struct {
     polyline along;
     double pressure[2], shear[2]; /* at the line's two ends */
-    bool vertical, live;
+    bool vertical, live, variable, favourable;
+    double factor[LOAD_BEARERS];
+    bool bears_on[LOAD_BEARERS]; /* once it has been built; a line may pass over both */
     /* A load at a point has no line, unless it has a width. It is then given one when it is built.
      */
     bool is_point;
@@ -103,6 +110,22 @@ typedef struct {
     size_t head_count, drain_count, inflow_count;
 } section_seepage;
 
+/* Those of loads multiply, and those of strengths divide. */
+typedef struct {
+    double permanent[LOAD_BEARERS], variable[LOAD_BEARERS];
+    double friction, cohesion, undrained;
+} partial_factors;
+
+/* A description's own materials and joints have their design strengths. */
+typedef struct {
+    const char *name; /* such as "ec7-da3" or "custom"; NULL if there is no design */
+    partial_factors factors;
+    /* The same lists with their characteristic strengths. Only those are of use here, since
+     * building the section moves the places of its own lists alone. */
+    const section_material *materials;
+    const section_member *members;
+} section_design;
+
 typedef struct {
     memory_pool pool;
     bool us_units;
@@ -125,6 +148,7 @@ typedef struct {
     double kh, kv;
     double towards; /* -1 for left, +1 for right, 0 if not given */
     section_quantity find;
+    section_design design;
     /* Failures wholly within this depth of the surface do not count; 0 for none. A point within an
      * odd number of the rings lies within it. There are no rings until they are needed. */
     double min_depth;

@@ -6,6 +6,7 @@
 #include "seepage/cache.h"
 
 #include <jansson.h>
+#include <string.h>
 #include <ubopt/ubopt.h>
 
 /* The limits that docs/section-format.md states. */
@@ -20,6 +21,15 @@ enum {
     LONGEST_SECTION_NAME = 40, /* of a parameter */
     LONGEST_ENTRY_NAME = 200   /* of a material, or of an entry of a list */
 };
+
+#define DESIGN_KEY "design"
+
+/* This input came after release 1.1.0, so a parameter may have its name. Parameters have no words.
+ */
+static inline bool is_design_input(const ubopt_field *input)
+{
+    return input->words && strcmp(input->name, DESIGN_KEY) == 0;
+}
 
 typedef struct {
     json_t *root;

@@ -118,13 +118,15 @@ static vector read_force(reader *r, const json_place *at)
     return force;
 }
 
+#define LOAD_KEYS "live", "variable", "favourable", "name"
+
 static void read_point_load(reader *r, const json_place *at, section_load *load)
 {
     json_place point = place_member(at, "at");
     json_place force = place_member(at, "force");
     json_place moment = place_member(at, "moment");
     json_place width = place_member(at, "width");
-    read_object(r, at, KEYS("at", "force", "moment", "width", "live", "name"));
+    read_object(r, at, KEYS("at", "force", "moment", "width", LOAD_KEYS));
     load->is_point = reader_require(r, &point);
     load->at = read_point(r, &point);
     if ((force.value || !moment.value) && reader_require(r, &force))
@@ -142,7 +144,7 @@ static void read_line_load(reader *r, const json_place *at, section_load *load)
     json_place pressure = place_member(at, "pressure");
     json_place shear = place_member(at, "shear");
     json_place vertical = place_member(at, "vertical");
-    read_object(r, at, KEYS("along", "pressure", "shear", "vertical", "live", "name"));
+    read_object(r, at, KEYS("along", "pressure", "shear", "vertical", LOAD_KEYS));
     load->along = read_line(r, &along, 2);
     if (!shear.value)
         reader_require(r, &pressure);
@@ -155,10 +157,14 @@ static void read_load(reader *r, const json_place *at, void *item)
 {
     section_load *load = item;
     json_place live = place_member(at, "live");
+    json_place variable = place_member(at, "variable");
+    json_place favourable = place_member(at, "favourable");
     bool is_point = !place_member(at, "along").value &&
                     (place_member(at, "at").value || place_member(at, "force").value);
     (is_point ? read_point_load : read_line_load)(r, at, load);
     load->live = read_flag(r, &live);
+    load->variable = read_flag(r, &variable);
+    load->favourable = read_flag(r, &favourable);
     read_entry_name(r, at);
 }
 

@@ -165,7 +165,7 @@ double read_size(reader *r, const json_place *at, const char *unit)
 static void declare(reader *r, const json_place *at, const ubopt_field *field, double value)
 {
     section_file *file = r->declaring;
-    for (size_t i = 0; i < file->input_count; i++)
+    for (size_t i = 0; i < file->input_count && !is_design_input(field); i++)
         if (text_same_name(file->inputs[i].name, field->name))
             reader_fail(r, at, "its input '%s' clashes with another of that name; rename one",
                         field->name);

@@ -91,5 +91,9 @@ void read_members(reader *r, const json_place *root);
 void read_materials(reader *r, const json_place *root);
 /* The layers, base, regions, water, loads, cracks and supports. */
 void read_shapes(reader *r, const json_place *root);
+/* Once `find` has been read. */
+void read_design(reader *r, const json_place *root);
+/* Once all else has been read. */
+void apply_design(reader *r, const json_place *root);
 
 #endif
