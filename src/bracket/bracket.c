@@ -141,7 +141,16 @@ static double closing_bound(const bracket_run *run)
     return upper * (1 + ROUND_OFF) * (2 - best->tolerance) / (2 + best->tolerance);
 }
 
-static bracket_outcome close_in(bracket_run *run)
+static void record_mesh(bracket_history *history, const bracket_run *run)
+{
+    /* Without live loads, the bounds are on the factor of safety that was sought in their place. */
+    if (run->best.model->lacks_live_loads)
+        return;
+    history->count += history->count < MOST_RECORDED_MESHES;
+    history->after[history->count - 1] = bounds_of(&run->best, run->domain->mesh.cell_count);
+}
+
+static bracket_outcome close_in(bracket_run *run, bracket_history *history)
 {
     bracket_outcome outcome = BRACKET_FAILED;
     for (bool again = true; again;) {
@@ -156,6 +165,7 @@ static bracket_outcome close_in(bracket_run *run)
         if (!isnan(found.upper.proof.bound))
             run->upper_change = fabs(best->mesh_upper - found.upper.proof.bound);
         offer_upper(best, found.upper.proof, FROM_MESH);
+        record_mesh(history, run);
         again = goes_on(run, &found, &outcome);
         if (is_best_stress)
             evidence_keep_stress(run->evidence, d, &found.lower.stress);
@@ -231,13 +241,13 @@ static bracket_outcome end_at_load_edge(bracket_run *run, int side)
     return BRACKET_COLLAPSES;
 }
 
-static bracket_outcome search(bracket_run *run)
+static bracket_outcome search(bracket_run *run, bracket_history *history)
 {
     bracket_outcome outcome = BRACKET_FAILED;
     offer_mechanism(run);
     offer_slides(&run->best, run->domain);
     if (run->domain->skin > 0 || !is_settled(&run->best, &outcome))
-        outcome = close_in(run);
+        outcome = close_in(run, history);
     if (outcome != BRACKET_CANCELLED)
         show_slide(run);
     return outcome;
@@ -251,7 +261,8 @@ static bracket_outcome analyse(bracket_run *run, bracket_result *result)
         return BRACKET_UNBOUNDED;
     int overloaded = unconfined_load(run->domain);
     result->is_thin = overloaded != MESH_NONE;
-    bracket_outcome outcome = result->is_thin ? end_at_load_edge(run, overloaded) : search(run);
+    bracket_outcome outcome =
+        result->is_thin ? end_at_load_edge(run, overloaded) : search(run, &result->history);
     result->is_thin = result->is_thin || best->source < SLIDE_CAUSES;
     if (has_skin)
         return end_with_skin(run, outcome, result);

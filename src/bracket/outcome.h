@@ -13,6 +13,15 @@ typedef struct {
     double residual; /* the greater of the two fields' relative leftovers */
 } bracket_bounds;
 
+enum { MOST_RECORDED_MESHES = 64 };
+
+/* The best bounds after each mesh, with any skin's share still in them. If there are more meshes
+ * than places, the last place has the last mesh. */
+typedef struct {
+    bracket_bounds after[MOST_RECORDED_MESHES];
+    size_t count;
+} bracket_history;
+
 typedef struct {
     double tolerance;
     size_t max_triangles;
@@ -48,6 +57,7 @@ typedef struct {
      * proved with it. `bounds` is without the share that it gave. */
     double skin, bound_with_skin;
     struct bracket_evidence *evidence; /* or NULL; the caller frees it */
+    bracket_history history;
 } bracket_result;
 
 #endif
