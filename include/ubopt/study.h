@@ -59,7 +59,9 @@ UBOPT_API bool ubopt_study_add_texts(ubopt_study *study, const char *heading,
  *   map        "INPUT=HEADING"; may be repeated  correlate  "A:B=RHO"; may be repeated
  *   columns    "A,B,...": only these results     summary    statistics for rows; no value (NULL)
  *   jobs       threads; by default, one a core   shard      "K/N": part K of N
- *   format     for ubopt_study_write: "table" (the default), "csv" or "json" */
+ *   format     for ubopt_study_write: "table" (the default), "csv" or "json"
+ *   show       for the figure of one case of a section: "failure" (the default), "pore-pressure",
+ *              "utilisation", "strength" or "mesh" */
 UBOPT_API bool ubopt_study_option(ubopt_study *study, const char *name, const char *value);
 
 /* ---- Notes, warnings and progress ---- */

@@ -31,6 +31,10 @@ const option SHARD_OPTION = {"shard", "K/N", "run part K of N, counted from 1"};
 const option PLOT_OPTION = {"plot", "FILE",
                             "draw a figure: .svg, .png, .pdf, or .gp for the gnuplot script",
                             .writes = true};
+const option SHOW_OPTION = {"show", "WHAT",
+                            "what --plot draws of one case [failure, pore-pressure, utilisation, "
+                            "strength, mesh; default failure]",
+                            .yields = true};
 const option PLUGIN_OPTION = {"plugin", "FILE.so", "load more mechanisms; may be repeated",
                               .repeatable = true};
 const option HELP_OPTION = {"help", NULL, "show this help"};

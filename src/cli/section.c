@@ -18,8 +18,8 @@ static const option PROFILE_OPTION = {"profile", "FILE.csv",
                                       "save the forces along one case's members", .writes = true,
                                       .yields = true};
 
-static const option *const OPTIONS[] = {STUDY_OPTIONS, &CHECK_OPTION, &FIELDS_OPTION,
-                                        &PROFILE_OPTION, NULL};
+static const option *const OPTIONS[] = {STUDY_OPTIONS,  &SHOW_OPTION,    &CHECK_OPTION,
+                                        &FIELDS_OPTION, &PROFILE_OPTION, NULL};
 
 /* ---- --fields ---- */
 
@@ -116,14 +116,15 @@ static int check_input(const study_command *c, const arguments *a, ubopt_study *
 
 /* ---- The command ---- */
 
-/* Files that are older than --profile may have a parameter of that name, which keeps the flag. */
+/* Files that are older than these two flags may have a parameter of such a name, which keeps it. */
 static bool check_names(const study_command *c)
 {
     const ubopt_field *field = NULL;
     for (size_t i = 0; (field = ubopt_field_at(c->problem, i)); i++) {
         const char *name = field->name;
         const option *own = option_named(OPTIONS, name);
-        if ((own && own != &PROFILE_OPTION) || option_named(GENERAL_OPTIONS, name))
+        if ((own && own != &PROFILE_OPTION && own != &SHOW_OPTION) ||
+            option_named(GENERAL_OPTIONS, name))
             return complain("%s: the name '%s' clashes with the option --%s; rename it in the file",
                             c->source, name, name);
         if (strcmp(name, REQUESTED_MECHANISM) == 0)

@@ -6,17 +6,9 @@
 #include <stdlib.h>
 
 /* The library takes these as they are. */
-static const option *const PASSED_ON[] = {&COLUMNS_OPTION,
-                                          &CASES_OPTION,
-                                          &SHEET_OPTION,
-                                          &MAP_OPTION,
-                                          &SAMPLES_OPTION,
-                                          &SEED_OPTION,
-                                          &CORRELATE_OPTION,
-                                          &SUMMARY_OPTION,
-                                          &JOBS_OPTION,
-                                          &SHARD_OPTION,
-                                          NULL};
+static const option *const PASSED_ON[] = {
+    &COLUMNS_OPTION,   &CASES_OPTION,   &SHEET_OPTION, &MAP_OPTION,   &SAMPLES_OPTION, &SEED_OPTION,
+    &CORRELATE_OPTION, &SUMMARY_OPTION, &JOBS_OPTION,  &SHARD_OPTION, &SHOW_OPTION,    NULL};
 
 static bool check_arguments(const study_command *c, arguments *a)
 {
@@ -83,6 +75,8 @@ ubopt_study *study_from_arguments(const study_command *c, arguments *a)
     for (size_t i = 0; valid && i < c->export_count; i++)
         valid = check_export(c->exports[i].option, a, study);
     const char *plot = option_value(a, &PLOT_OPTION);
+    if (valid && !plot && option_value(a, &SHOW_OPTION))
+        valid = complain("--show would be ignored: there is no --plot");
     if (valid && (!plot || plan_figure(study, plot)))
         return study;
     ubopt_study_free(study);

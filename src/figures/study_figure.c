@@ -3,10 +3,12 @@
 #include "study/state.h"
 
 #include <stdlib.h>
+#include <ubopt/section.h>
 
 typedef struct {
     const study_plan *plan;
     char *path;
+    map_subject subject;
     chart *chart; /* for a sweep */
     bool is_histogram;
     sample_set samples;
@@ -37,6 +39,17 @@ static void release(void *data)
     free(figure);
 }
 
+static bool choose_subject(ubopt_study *study, study_figure *figure)
+{
+    const char *word = study_option_text(study, STUDY_SHOW);
+    char error[MESSAGE_SIZE];
+    if (!subject_named(word, &figure->subject, error, sizeof error))
+        return diagnose_error(&study->diagnostics, "%s", error);
+    return !word || (study->lone && ubopt_section_title(study->plan.problem)) ||
+           diagnose_error(&study->diagnostics,
+                          "--show draws one case of a section: give each input a single value");
+}
+
 static bool choose_figure(ubopt_study *study, study_figure *figure)
 {
     diagnostics *d = &study->diagnostics;
@@ -48,7 +61,7 @@ static bool choose_figure(ubopt_study *study, study_figure *figure)
     if (pooled && plan->total != plan->rows)
         return diagnose_error(d,
                               "--plot draws one histogram: give each other input a single value");
-    if (!plot_possible(figure->path, d))
+    if (!choose_subject(study, figure) || !plot_possible(figure->path, d))
         return false;
     if (figure->is_histogram || study->lone)
         return true;
@@ -91,7 +104,7 @@ static bool draw_figure(ubopt_study *study)
     if (!figure || !(study->observed || study->lone))
         return diagnose_error(&study->diagnostics,
                               "a figure needs ubopt_study_plot, and after it a whole run");
-    plot_target target = {figure->path, &study->diagnostics, proceed, study};
+    plot_target target = {figure->path, &study->diagnostics, proceed, study, figure->subject};
     if (study->lone)
         return plot_case(&target, &study->plan, study->lone);
     return figure->chart ? chart_plot(figure->chart, &target)

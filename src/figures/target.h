@@ -2,6 +2,7 @@
 #ifndef UBOPT_FIGURES_TARGET_H
 #define UBOPT_FIGURES_TARGET_H
 
+#include "problems/section/maps/subject.h"
 #include "support/diagnostics.h"
 
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
     /* Optional. Called often while gnuplot runs; returning false stops it. */
     bool (*proceed)(void *data);
     void *data;
+    map_subject subject; /* of the figure of one section */
 } plot_target;
 
 #endif

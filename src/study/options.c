@@ -16,7 +16,7 @@ static const char *const NAMES[STUDY_OPTION_COUNT] = {
     [STUDY_CASES] = "cases",     [STUDY_SHEET] = "sheet",         [STUDY_MAP] = "map",
     [STUDY_COLUMNS] = "columns", [STUDY_JOBS] = "jobs",           [STUDY_SAMPLES] = "samples",
     [STUDY_SEED] = "seed",       [STUDY_CORRELATE] = "correlate", [STUDY_SUMMARY] = "summary",
-    [STUDY_SHARD] = "shard",     [STUDY_FORMAT] = "format",
+    [STUDY_SHARD] = "shard",     [STUDY_FORMAT] = "format",       [STUDY_SHOW] = "show",
 };
 
 static bool store(ubopt_study *study, study_option which, const char *value)

@@ -29,6 +29,7 @@ library_sources += files(
   'geometry/wet_borders.c',
   'geometry/zones.c',
   'kinematic.c',
+  'maps/subject.c',
   'member_profile.c',
   'output/contours.c',
   'output/drawing.c',
