@@ -3,6 +3,7 @@ library_sources += files(
   'triaxial_columns.c',
   'triaxial_envelopes.c',
   'triaxial_fit.c',
+  'triaxial_gaps.c',
   'triaxial_log.c',
   'triaxial_plot.c',
   'triaxial_read.c',

@@ -61,6 +61,18 @@ static bool is_banner(const log_reader *r, const record *row)
     return true;
 }
 
+/* What loggers and programs write for a blank. */
+static bool marks_a_gap(const char *text)
+{
+    static const char *const marks[] = {"", "nan", "na", "n/a", "#n/a", "null", "none"};
+    char key[WORD_SIZE];
+    unicode_key(text, strlen(text), key);
+    bool found = false;
+    for (size_t i = 0; i < LENGTH(marks); i++)
+        found |= strcmp(key, marks[i]) == 0;
+    return found;
+}
+
 static bool read_row(log_reader *r, const record *row, diagnostics *d)
 {
     triaxial_log *log = r->log;
@@ -79,7 +91,7 @@ static bool read_row(log_reader *r, const record *row, diagnostics *d)
         /* A column that turns out to be needed is refused later, for the gap that this leaves. */
         if (log->has[i] && !sheet_value(s, row, r->at[i], &r->last.v[i], error)) {
             r->last.v[i] = NAN;
-            if (i <= LOG_DEVIATOR && !r->last.preparing)
+            if (i <= LOG_DEVIATOR && !r->last.preparing && !marks_a_gap(record_cell(row, r->at[i])))
                 return diagnose_error(d, "%s, %s", s->name, error);
         }
     }
@@ -163,6 +175,16 @@ static void recognise_per_cent(triaxial_log *log, const sheet_column *column, di
     diagnose_note(d, "%s: took the strain to be in per cent, since it passes 1", log->sheet.name);
 }
 
+static void doubt_deformation(const sheet *s, size_t column, diagnostics *d)
+{
+    const heading_match *m = &s->columns[column].match;
+    if (m->is_deformation && !*m->unit && m->grade != MATCH_MAPPED)
+        diagnose_warning(d,
+                         "%s: '%s' is taken for a strain; if it is a length, k is wrong, so leave "
+                         "it out with --map axial_strain=",
+                         s->name, record_cell(&s->header, column));
+}
+
 bool log_read(triaxial_log *log, diagnostics *d)
 {
     const sheet *s = &log->sheet;
@@ -182,8 +204,10 @@ bool log_read(triaxial_log *log, diagnostics *d)
     record_free(&r.labels);
     if (valid)
         make_compression_positive(log, d);
-    if (valid && log->has[LOG_STRAIN])
+    if (valid && log->has[LOG_STRAIN]) {
         recognise_per_cent(log, &s->columns[r.at[LOG_STRAIN]], d);
+        doubt_deformation(s, r.at[LOG_STRAIN], d);
+    }
     return valid;
 }
 

@@ -21,7 +21,12 @@ typedef struct {
     size_t test;    /* the same for rows with the same label */
     bool preparing; /* its stage is named as one before the shearing */
     bool left_out;
+    bool lacks_strain; /* the one that it has is a neighbour's */
 } log_row;
+
+typedef struct {
+    size_t count, first_line;
+} gap_count;
 
 typedef struct {
     sheet sheet;
@@ -30,6 +35,7 @@ typedef struct {
     bool has[LOG_COLUMNS];
     bool is_plain;     /* it has the columns sigma3, axial_strain and deviator by those names */
     log_column fitted; /* LOG_SIGMA3 or LOG_SIGMA3_EFFECTIVE */
+    gap_count blank_strains, blank_origins, blank_stresses;
 } triaxial_log;
 
 /* Adds the columns, in the order of log_column. */
@@ -45,6 +51,16 @@ bool logs_give_pressures(triaxial_log *logs, size_t count, const double *pressur
  * the one to fit. */
 bool log_find_stresses(triaxial_log *log, bool total, diagnostics *d);
 
+/* Deals with the blank cells in one specimen's rows, where that is safe. Returns how many rows are
+ * left. */
+size_t log_close_gaps(triaxial_log *log, log_row *rows, size_t count);
+/* Once the preparation has been left out: counts the shearings whose zero of strain is a guess. */
+void log_find_blank_origins(triaxial_log *log, const log_row *rows, size_t count);
+void log_tell_gaps(const triaxial_log *log, diagnostics *d);
+
+double greatest_deviator(const log_row *rows, size_t count);
+/* Whether a row has no more than a seating load, in a test that reaches this deviator. */
+bool is_at_rest(const log_row *row, double greatest);
 /* Marks the rows of saturation and consolidation, and counts strain from the start of shearing.
  * Returns how many it has marked. */
 size_t log_leave_out_preparation(const triaxial_log *log, log_row *rows, size_t count);

@@ -14,7 +14,7 @@ typedef struct {
 static reading reading_of(const triaxial_log *log, const log_row *row)
 {
     double sigma3 = row->v[log->fitted];
-    return (reading){sigma3, row->v[LOG_STRAIN], row->v[LOG_DEVIATOR], sigma3};
+    return (reading){sigma3, row->v[LOG_STRAIN], row->v[LOG_DEVIATOR], sigma3, row->lacks_strain};
 }
 
 static bool check_value(const triaxial_log *log, const log_row *row, log_column column,
@@ -52,7 +52,7 @@ static bool keep_shearing(specimen *p, diagnostics *d)
         if (row->left_out || (row->preparing && unread))
             continue;
         if (!check_value(log, row, log->fitted, d) || !check_value(log, row, LOG_DEVIATOR, d) ||
-            (log->has[LOG_STRAIN] && !check_value(log, row, LOG_STRAIN, d)))
+            (log->has[LOG_STRAIN] && !row->lacks_strain && !check_value(log, row, LOG_STRAIN, d)))
             return false;
         p->rows[kept++] = *row;
     }
@@ -61,11 +61,6 @@ static bool keep_shearing(specimen *p, diagnostics *d)
 }
 
 /* ---- Curves ---- */
-
-static bool is_jump(double from, double to)
-{
-    return fabs(to - from) >= 0.25 * fmax(from, to) && !same_pressure(from, to);
-}
 
 /* Without strains, a curve still shows: it starts from no load, or climbs at one pressure. */
 static bool holds_curves(const specimen *p)
@@ -231,11 +226,15 @@ bool log_add_tests(triaxial_log *log, bool alone, triaxial_series *series, diagn
         while (end < log->count && log->rows[end].test == log->rows[first].test)
             end++;
         specimen p = {log, log->rows + first, end - first};
+        if (log->has[LOG_STRAIN])
+            p.count = log_close_gaps(log, p.rows, p.count);
         if ((log->has[LOG_STRAIN] || holds_curves(&p)) && is_in_sequence(&p))
             left_out += log_leave_out_preparation(log, p.rows, p.count);
+        log_find_blank_origins(log, p.rows, p.count);
         if (!keep_shearing(&p, d) || !add_specimen(&p, marked_out, series, d))
             return false;
     }
+    log_tell_gaps(log, d);
     if (left_out)
         diagnose_note(d,
                       "%s: left out %zu reading%s outside the shearing, and counted the strain "

@@ -14,7 +14,8 @@ enum { MOST_TESTS = 1000 };
 
 typedef struct {
     double sigma3, strain, deviator; /* the strain is NaN if none was given */
-    double nominal; /* the pressure that names its test: sigma3 when the curve began */
+    double nominal;    /* the pressure that names its test: sigma3 when the curve began */
+    bool lacks_strain; /* the one that it has is a neighbour's, until the tests are told apart */
 } reading;
 
 typedef struct {
@@ -70,5 +71,7 @@ bool triaxial_has_curves(const triaxial_series *series);
 double triaxial_first_pressure(const triaxial_test *test);
 /* Whether two measured pressures are the same nominal one: within 2 % or 2 kPa. */
 bool same_pressure(double a, double b);
+/* Whether two pressures are too far apart for one to have drifted to the other. */
+bool is_jump(double from, double to);
 
 #endif

@@ -16,7 +16,7 @@ static double cell_pressure(const log_row *row)
 }
 
 /* The second limit keeps a weak test in a file of strong ones from counting as rest. */
-static bool is_at_rest(const log_row *row, double greatest)
+bool is_at_rest(const log_row *row, double greatest)
 {
     double limit = fmin(SEATING * greatest, 0.1 * cell_pressure(row) + 5);
     return row->preparing || !(fabs(row->v[LOG_DEVIATOR]) > limit);
@@ -130,11 +130,17 @@ static bool leads_to_curve(const log_row *loaded, const log_row *end)
                                                  same_pressure(cell, loaded[1].v[LOG_SIGMA3]))));
 }
 
-size_t log_leave_out_preparation(const triaxial_log *log, log_row *rows, size_t count)
+double greatest_deviator(const log_row *rows, size_t count)
 {
     double greatest = 0;
     for (size_t i = 0; i < count; i++)
         greatest = fmax(greatest, rows[i].v[LOG_DEVIATOR]);
+    return greatest;
+}
+
+size_t log_leave_out_preparation(const triaxial_log *log, log_row *rows, size_t count)
+{
+    double greatest = greatest_deviator(rows, count);
     size_t marked = 0;
     log_row *const end = rows + count;
     /* From the last test to the first, so that each one's strains end where the next one's rest

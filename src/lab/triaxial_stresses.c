@@ -16,11 +16,17 @@ static size_t test_end(const triaxial_log *log, size_t start)
     double most = 0;
     for (size_t i = 0; i < log->count; i++)
         most = fmax(most, log->rows[i].v[LOG_STRAIN]);
+    double before = NAN;
     for (size_t i = start + 1; i < log->count; i++) {
         const log_row *row = &log->rows[i];
-        double before = row[-1].v[LOG_STRAIN];
-        bool restarts =
-            row->v[LOG_STRAIN] < before / 4 && before > 0.2 * most && !row[-1].preparing;
+        before =
+            isnan(row[-1].v[LOG_STRAIN]) && !row[-1].preparing ? before : row[-1].v[LOG_STRAIN];
+        /* Where the strain is blank, the load shows a new start. */
+        bool falls = isnan(row->v[LOG_STRAIN]) && !row->preparing
+                         ? row->v[LOG_DEVIATOR] < row[-1].v[LOG_DEVIATOR] / 4 &&
+                               i + 1 < log->count && row[1].v[LOG_STRAIN] < before / 4
+                         : row->v[LOG_STRAIN] < before / 4;
+        bool restarts = falls && before > 0.2 * most && !row[-1].preparing;
         if (row->test != row[-1].test || restarts || (!log->has[LOG_STRAIN] && !log->has[LOG_TEST]))
             return i;
     }
@@ -31,9 +37,7 @@ static size_t test_end(const triaxial_log *log, size_t start)
 static double first_pore_pressure(const log_row *rows, size_t count)
 {
     size_t at = 0;
-    double peak = 0;
-    for (size_t i = 0; i < count; i++)
-        peak = fmax(peak, rows[i].v[LOG_DEVIATOR]);
+    double peak = greatest_deviator(rows, count);
     while (at + 1 < count && rows[at].v[LOG_DEVIATOR] < 0.2 * peak)
         at++;
     while (at > 0 && rows[at - 1].v[LOG_DEVIATOR] < rows[at].v[LOG_DEVIATOR])

@@ -13,6 +13,11 @@ bool same_pressure(double a, double b)
     return fabs(a - b) <= fmax(0.02 * fmax(a, b), 2);
 }
 
+bool is_jump(double from, double to)
+{
+    return fabs(to - from) >= 0.25 * fmax(from, to) && !same_pressure(from, to);
+}
+
 static triaxial_test *add_test(triaxial_series *series)
 {
     if (!MAKE_ROOM(series->tests, series->count))
@@ -128,6 +133,20 @@ static void warn_of_replicates(triaxial_series *s)
     }
 }
 
+/* A reading with no strain of its own has counted towards the peak, and is of no more use. */
+static void drop_borrowed_strains(triaxial_test *test)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < test->count; i++)
+        if (!test->readings[i].lacks_strain)
+            test->readings[kept++] = test->readings[i];
+    if (kept == 0) {
+        test->peak.strain = NAN;
+        test->readings[kept++] = test->peak;
+    }
+    test->count = kept;
+}
+
 bool triaxial_split(triaxial_series *groups, triaxial_series *series, diagnostics *d)
 {
     if (groups->count > 1)
@@ -140,6 +159,7 @@ bool triaxial_split(triaxial_series *groups, triaxial_series *series, diagnostic
             for (size_t end = in_order ? curve_end(group, i) : group->count; i < end; i++)
                 if (!add_reading(test, group->readings[i]))
                     return diagnose_no_memory(d);
+            drop_borrowed_strains(test);
         }
     }
     warn_of_neighbours(groups, series);

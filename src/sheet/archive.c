@@ -1,5 +1,6 @@
 #include "sheet/archive.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <expat.h>
 #include <stdlib.h>
@@ -56,9 +57,41 @@ void archive_close(archive *a)
     free(a->bytes.text);
 }
 
+/* Moves past one character of a part's name. A relationship writes a space as %20, and some
+ * programs on Windows write a backslash between folders. */
+static int take_character(const char **name)
+{
+    const char *at = *name;
+    bool escaped = at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
+    int c = escaped ? (int)strtol((char[]){at[1], at[2], '\0'}, NULL, 16) : (unsigned char)*at;
+    *name += escaped ? 3 : 1;
+    return c == '\\' ? '/' : c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool archive_same_part(const char *a, const char *b)
+{
+    a += strspn(a, "/\\");
+    b += strspn(b, "/\\");
+    while (*a && *b)
+        if (take_character(&a) != take_character(&b))
+            return false;
+    return !*a && !*b;
+}
+
+/* -1 if there is none. */
+static zip_int64_t locate(const archive *a, const char *part)
+{
+    for (zip_int64_t i = 0; i < zip_get_num_entries(a->zip, 0); i++) {
+        const char *name = zip_get_name(a->zip, (zip_uint64_t)i, 0);
+        if (name && archive_same_part(name, part))
+            return i;
+    }
+    return -1;
+}
+
 bool archive_has(const archive *a, const char *part)
 {
-    return zip_name_locate(a->zip, part, ZIP_FL_NOCASE) >= 0;
+    return locate(a, part) >= 0;
 }
 
 /* ---- XML ---- */
@@ -81,10 +114,15 @@ static const char *local_name(const char *name)
 
 const char *xml_attribute(const char **attributes, const char *name)
 {
-    for (; *attributes; attributes += 2)
-        if (strcmp(local_name(*attributes), name) == 0)
+    const char *prefixed = "";
+    for (; *attributes; attributes += 2) {
+        if (strcmp(*attributes, name) == 0)
             return attributes[1];
-    return "";
+        bool declares = strncmp(*attributes, "xmlns:", strlen("xmlns:")) == 0;
+        if (!declares && strcmp(local_name(*attributes), name) == 0)
+            prefixed = attributes[1];
+    }
+    return prefixed;
 }
 
 static void after_tag(xml_reader *x, const char *flaw)
@@ -155,8 +193,9 @@ bool archive_parse(const archive *a, const char *part, xml_handlers handlers, vo
                    diagnostics *d)
 {
     zip_stat_t declared;
-    bool listed =
-        zip_stat(a->zip, part, ZIP_FL_NOCASE, &declared) == 0 && !strstr(declared.name, "/media/");
+    zip_int64_t index = locate(a, part);
+    bool listed = index >= 0 && zip_stat_index(a->zip, (zip_uint64_t)index, 0, &declared) == 0 &&
+                  !strstr(declared.name, "/media/");
     zip_file_t *file = listed ? zip_fopen_index(a->zip, declared.index, 0) : NULL;
     xml_reader x = {XML_ParserCreate(NULL), handlers, data, {0}, 0, 0, NULL};
     const char *flaw = !listed ? "it is missing"

@@ -20,6 +20,8 @@ typedef struct {
 bool archive_open(archive *a, FILE *file, const char *name, diagnostics *d);
 void archive_close(archive *a);
 bool archive_has(const archive *a, const char *part);
+/* Whether two names are spellings of one part's. */
+bool archive_same_part(const char *a, const char *b);
 
 /* Names come without their namespace's prefix. `text` is what the element held since its last tag.
  * Each returns NULL, or else the flaw that ends the reading. Either may be NULL. */
@@ -30,7 +32,7 @@ typedef struct {
 
 bool archive_parse(const archive *a, const char *part, xml_handlers handlers, void *data,
                    diagnostics *d);
-/* "" if there is none. */
+/* That of this very name, or else one with a prefix before it, or else "". */
 const char *xml_attribute(const char **attributes, const char *name);
 
 #endif

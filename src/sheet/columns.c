@@ -103,9 +103,16 @@ static bool is_candidate(const sheet_column *column)
         return false;
     if (m->grade > MATCH_USUAL)
         return true;
-    bool other_quantity = m->is_symbol && units_factor(m->unit, m->input->unit) == 0 &&
+    bool other_quantity = (m->is_symbol || m->is_deformation) &&
+                          units_factor(m->unit, m->input->unit) == 0 &&
                           (units_known(m->unit) || !strchr(m->unit, '/'));
     return column->has_values && !other_quantity && !(m->is_density && !*m->unit);
+}
+
+/* A deformation gives way to any other name of the same grade. */
+static int sureness(const sheet_column *column)
+{
+    return 2 * (int)column->match.grade - column->match.is_deformation;
 }
 
 static bool choose(sheet *s, const ubopt_field *input, diagnostics *d)
@@ -116,10 +123,10 @@ static bool choose(sheet *s, const ubopt_field *input, diagnostics *d)
         const sheet_column *column = &s->columns[i];
         if (column->match.input != input || !is_candidate(column))
             continue;
-        if (best == SIZE_MAX || column->match.grade > s->columns[best].match.grade) {
+        if (best == SIZE_MAX || sureness(column) > sureness(&s->columns[best])) {
             best = i;
             twin = SIZE_MAX;
-        } else if (column->match.grade == s->columns[best].match.grade && !is_label(input)) {
+        } else if (sureness(column) == sureness(&s->columns[best]) && !is_label(input)) {
             twin = i;
         }
     }

@@ -37,6 +37,12 @@ static const char *plain_word(const char *word)
         {"dev", "deviator"},
         {"sig", "sigma"},
         {"eps", "epsilon"},
+        {"ax", "axial"},
+        {"axiale", "axial"},
+        {"def", "deformation"},
+        {"deform", "deformation"},
+        {"deformacion", "deformation"},
+        {"deformacao", "deformation"},
         {"maximum", "max"},
     };
     for (size_t i = 0; i < LENGTH(forms); i++)

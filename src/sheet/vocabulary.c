@@ -144,7 +144,8 @@ heading_match vocabulary_match(const vocabulary *v, const char *text)
     parsed_heading h;
     heading_parse(text, &h);
     heading_match m = {.is_symbol = strlen(h.key) <= 2,
-                       .is_density = words_has(&h.all, "density", strlen("density"))};
+                       .is_density = words_has(&h.all, "density", strlen("density")),
+                       .is_deformation = words_has(&h.all, "deformation", strlen("deformation"))};
     bool primed = words_has(&h.all, "effective", strlen("effective"));
     /* A plugin's "depth_m" is a name in its own right, and not "depth" in metres. */
     unicode_key(text, strlen(text), m.key);

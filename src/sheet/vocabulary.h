@@ -49,6 +49,7 @@ typedef struct {
     char unit[WORD_SIZE]; /* the key of its unit, which may be an unknown one */
     bool is_symbol;       /* so short that it may mean something else */
     bool is_density;
+    bool is_deformation; /* which may be a strain or a length */
 } heading_match;
 
 heading_match vocabulary_match(const vocabulary *v, const char *text);

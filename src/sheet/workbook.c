@@ -43,13 +43,30 @@ static const char *place_tab(workbook *book, const char *id, const char *part)
 {
     tab *found = NULL;
     for (size_t i = 0; i < book->tab_count; i++) {
-        if (strcasecmp(book->tabs[i].part, part) == 0)
+        if (archive_same_part(book->tabs[i].part, part))
             return "two sheets share a part";
         found = strcmp(book->tabs[i].id, id) == 0 ? &book->tabs[i] : found;
     }
     if (found)
         text_format(found->part, PART_SIZE, "%s", part);
     return NULL;
+}
+
+/* Follows a relationship's target from the main part's folder, through any "." and "..". */
+static void resolve(const workbook *book, const char *target, char *part)
+{
+    text_format(part, PART_SIZE, "%.*s", strspn(target, "/\\") ? 0 : book->folder_length,
+                book->main_part);
+    for (size_t length = 0; *(target += strspn(target, "/\\")); target += length) {
+        length = strcspn(target, "/\\");
+        if (length > 2 || strspn(target, ".") < length) {
+            text_append(part, PART_SIZE, "%.*s%s", (int)length, target, target[length] ? "/" : "");
+        } else if (length == 2 && *part) {
+            part[strlen(part) - 1] = '\0';
+            char *slash = strrchr(part, '/');
+            *(slash ? slash + 1 : part) = '\0';
+        }
+    }
 }
 
 static const char *on_relationship(void *data, const char *element, const char **attributes)
@@ -60,8 +77,7 @@ static const char *on_relationship(void *data, const char *element, const char *
     if (strcmp(element, "Relationship") != 0 || !kind)
         return NULL;
     char part[PART_SIZE];
-    text_format(part, sizeof part, "%.*s%s", *target == '/' ? 0 : book->folder_length,
-                book->main_part, target + (*target == '/'));
+    resolve(book, target, part);
     if (strcmp(kind, "/officeDocument") == 0 && book->tab_count == 0)
         memcpy(book->main_part, part, sizeof part);
     if (strcmp(kind, "/sharedStrings") == 0)

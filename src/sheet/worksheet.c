@@ -10,6 +10,14 @@ enum { LAST_ROW = 1 << 20, LAST_COLUMN = 1 << 14, MOST_CELLS = 10000000 };
 
 static const char TOO_LARGE[] = "it is past the limit of 10 million cells or 256 MiB of values";
 
+/* A carriage return is saved in this form, before each line feed. */
+static void add_lines(buffer *out, const char *text)
+{
+    for (const char *at = NULL; (at = strstr(text, "_x000D_")); text = at + strlen("_x000D_"))
+        buffer_add(out, text, (size_t)(at - text));
+    buffer_add_text(out, text);
+}
+
 void rich_text_begin(rich_text *r, const char *element)
 {
     r->phonetic |= strcmp(element, "rPh") == 0;
@@ -18,12 +26,8 @@ void rich_text_begin(rich_text *r, const char *element)
 void rich_text_end(rich_text *r, const char *element, const char *text)
 {
     r->phonetic &= strcmp(element, "rPh") != 0;
-    if (r->phonetic || strcmp(element, "t") != 0)
-        return;
-    /* A carriage return is saved in this form, before each line feed. */
-    for (const char *at = NULL; (at = strstr(text, "_x000D_")); text = at + strlen("_x000D_"))
-        buffer_add(&r->text, text, (size_t)(at - text));
-    buffer_add_text(&r->text, text);
+    if (!r->phonetic && strcmp(element, "t") == 0)
+        add_lines(&r->text, text);
 }
 
 /* Counted from 1. */
@@ -49,7 +53,8 @@ typedef struct {
     char type[16];
     number_style style;
     bool has_formula;
-    rich_text content;
+    buffer stored; /* its <v> */
+    rich_text own; /* its inline text */
 } sheet_reader;
 
 /* Reads a reference such as "AB12", and returns its end. */
@@ -120,15 +125,17 @@ static void add_number(sheet_reader *r, double number)
     record_add_number(&r->values, number, per_cent ? "%" : "");
 }
 
+/* A cell may have both a value and an inline text, and its type then says which counts. */
 static const char *end_cell(sheet_reader *r)
 {
-    const char *text = r->content.text.length ? r->content.text.text : "";
+    bool is_inline = r->own.text.length && (!r->stored.length || strcmp(r->type, "inlineStr") == 0);
+    const char *text = is_inline ? r->own.text.text : r->stored.length ? r->stored.text : "";
     double number = 0;
     bool numeric = text_to_number(text, &number);
     r->formulas += r->has_formula;
-    if (r->content.text.failed)
+    if (r->own.text.failed || r->stored.failed)
         return "out of memory";
-    if (strcmp(r->type, "s") == 0 && *text) {
+    if (strcmp(r->type, "s") == 0 && r->stored.length) {
         if (!numeric || number < 0 || number >= (double)r->shared->strings.count)
             return "a cell refers to a string that is not there";
         record_add(&r->values, record_cell(&r->shared->strings, (size_t)number));
@@ -164,7 +171,7 @@ static const char *begin_cell(sheet_reader *r, const char **attributes)
     strncat(r->type, type, sizeof r->type - 1);
     r->style = style < r->shared->style_count ? r->shared->styles[style] : SHOWN_PLAIN;
     r->has_formula = false;
-    r->content.text.length = 0;
+    r->own.text.length = r->stored.length = 0;
     bool inside =
         r->at.row >= 1 && r->at.row <= LAST_ROW && r->at.column >= 1 && r->at.column <= LAST_COLUMN;
     return inside ? NULL : "a cell lies outside the sheet";
@@ -201,7 +208,7 @@ static const char *on_begin(void *data, const char *element, const char **attrib
             scan_place(xml_attribute(attributes, "r"), &r->at);
     }
     r->has_formula |= strcmp(element, "f") == 0;
-    rich_text_begin(&r->content, element);
+    rich_text_begin(&r->own, element);
     return NULL;
 }
 
@@ -210,7 +217,11 @@ static const char *on_end(void *data, const char *element, const char *text)
     sheet_reader *r = data;
     if (strcmp(element, "c") == 0)
         return r->count == r->own_count ? end_cell(r) : "its cells are out of order";
-    rich_text_end(&r->content, strcmp(element, "v") == 0 ? "t" : element, text);
+    if (strcmp(element, "v") == 0) {
+        r->stored.length = 0;
+        add_lines(&r->stored, text);
+    }
+    rich_text_end(&r->own, element, text);
     return NULL;
 }
 
@@ -262,7 +273,8 @@ bool worksheet_read(const archive *a, const char *part, const shared_parts *shar
     const char *flaw = parsed ? store_rows(&r, rows) : NULL;
     *only_zeros = r.formulas > 0 && r.zeros == r.formulas;
     free(r.cells);
-    free(r.content.text.text);
+    free(r.stored.text);
+    free(r.own.text.text);
     record_free(&r.values);
     return parsed && (!flaw || diagnose_error(d, "cannot read the workbook %s, at %s: %s", a->name,
                                               part, flaw));

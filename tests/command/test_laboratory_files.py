@@ -71,6 +71,63 @@ class LaboratoryFiles(CommandTest):
                 for row in self.both_ways(header, lambda p: [row_of(p, *r) for r in curve(p)]):
                     self.assertSoil(row)
 
+    def test_a_deformation_is_a_strain_unless_it_is_a_length(self):
+        for header in "Deform_axial", "Axial deformation (%)", "Deformación axial", "Ax. strain":
+            with self.subTest(header):
+                paths = self.files(f"σ3,{header},q",
+                                   lambda p: [(p, 100 * e, q) for e, q in curve(p)])
+                self.assertSoil(self.row("triaxial", paths))
+                self.assertEqual("if it is a length" in self.ubopt("triaxial", paths).stderr,
+                                 header.startswith("Deform"))
+        paths = self.files("σ3,Deform_axial,Strain,q",
+                           lambda p: [(p, 76 * e, e, q) for e, q in curve(p)])
+        self.assertSoil(self.row("triaxial", paths))
+        paths = self.files("σ3,Axial deformation (mm),q",
+                           lambda p: [(p, 76 * e, q) for e, q in curve(p)])
+        self.assertEqual(self.row("triaxial", paths)["k"], "")
+
+    def test_a_blank_strain_anywhere_changes_nothing(self):
+        def blanked(rows, at, column, mark=""):
+            return [(*row[:column], mark, *row[column + 1:]) if i == at else row
+                    for i, row in enumerate(rows)]
+
+        counted, zeroed = ([row[1:] for p in PRESSURES for row in logged(p, [1, 2, 3], keeps_count)]
+                           for keeps_count in (True, False))
+        for header, column, rows, places, flags in [
+                ("σ3,ε1,q", 1, [(p, *r) for p in PRESSURES for r in curve(p)],
+                 (0, 1, 5, 12, 13, 14, 38), ""),
+                ("ε1,q", 0, [r for p in PRESSURES for r in curve(p)], (12, 13, 14),
+                 "--sigma3 50,100,200"),
+                ("ε1,q,σ3'", 0, [r for p in PRESSURES for r in undrained(p)], (6, 12, 13, 14), ""),
+                ("σ3,u,ε1 (%),q", 2, counted, (4, 11, 12, 13, 24, 25), ""),
+                ("σ3,u,ε1 (%),q", 2, zeroed, (11, 12, 13, 14), "")]:
+            for at in places:
+                with self.subTest(header, at=at):
+                    text = table(header, blanked(rows, at, column, "NaN" * (at % 2)))
+                    self.assertSoil(self.row("triaxial -", flags, stdin=text))
+        text = table("σ3,u,ε1 (%),q", blanked(blanked(counted, 11, 2), 12, 2))
+        self.assertIn("k and n are doubtful", self.ubopt("triaxial -", stdin=text).stderr)
+        peaks = [(p, 0.05, strength(p)) for p in PRESSURES]
+        for at in range(3):
+            row = self.row("triaxial -", stdin=table("σ3,ε1,q", blanked(peaks, at, 1)))
+            self.assertSoil(row, ["c", "phi"])
+
+    def test_a_test_without_strains_among_others_gives_its_peak(self):
+        for row in self.both_ways("σ3,ε1,q", lambda p: [(p, "" if p == 100 else e, q)
+                                                        for e, q in curve(p)]):
+            self.assertSoil(row)
+
+    def test_a_blank_stress_is_skipped_only_within_a_curve(self):
+        rows = [[p, *r] for p in PRESSURES for r in curve(p)]
+        rows[5][2] = rows[20][0] = ""
+        text = table("σ3,ε1,q", rows)
+        self.assertSoil(self.row("triaxial -", stdin=text))
+        self.assertIn("left out 2 readings with a blank stress, from line 7",
+                      self.ubopt("triaxial -", stdin=text).stderr)
+        self.assertIn("line 3: deviator is empty",
+                      self.ubopt("triaxial -", code=2,
+                                 stdin="σ3,ε1,q\n90,0.01,200\n100,0.02,\n110,0.03,240\n").stderr)
+
     def test_pressures_from_the_flag(self):
         for row in self.both_ways("Strain,q", curve, "--sigma3 50,100,200"):
             self.assertSoil(row)

@@ -34,6 +34,40 @@ class Workbooks(CommandTest):
         self.assertEqual(self.row("slope --cases", self.write("x.dat", workbook({"A": xml}))),
                          self.row("slope --phi 20 --beta 40"))
 
+    def assertReadsCase(self, parts):
+        self.assertEqual(self.row("slope --cases", self.write("x.xlsx", archive(parts))),
+                         self.row("slope --phi 20 --beta 40"))
+
+    def test_any_spelling_of_the_way_to_a_part(self):
+        links = "xl/_rels/workbook.xml.rels"
+        for target, name in [("./worksheets/0.xml", "xl/worksheets/0.xml"),
+                             ("../xl/worksheets/./0.xml", "xl/worksheets/0.xml"),
+                             ("/xl/a/b/../..//0.xml", "xl/0.xml"), ("../../../0.xml", "0.xml"),
+                             ("worksheets\\0.xml", "xl\\worksheets\\0.xml"),
+                             ("My%20Sheet.xml", "xl/my sheet.xml"), ("a b.xml", "/xl/a%20b.xml")]:
+            with self.subTest(target):
+                parts = workbook_parts({"A": CASES})
+                parts[name] = parts.pop("xl/worksheets/0.xml")
+                parts[links] = parts[links].replace("worksheets/0.xml", target)
+                parts["_rels/.rels"] = ('<Relationships><Relationship Type="a/officeDocument" '
+                                        'Target="./xl/workbook.xml"/></Relationships>')
+                self.assertReadsCase(parts)
+
+    def test_a_namespace_is_no_attribute(self):
+        declared = ' xmlns:r="a" xmlns:t="s" xmlns:s="1" xmlns:id="b" '
+        parts = workbook_parts({"A": CASES.replace("<row ", f'<row{declared}r:r="0" ')
+                                .replace("<c ", "<c" + declared)})
+        parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace("<sheet ", "<sheet" + declared)
+        self.assertReadsCase(parts)
+
+    def test_a_cell_with_a_value_and_a_text_has_the_one_of_its_type(self):
+        cells = [Raw(f'{kind}><v>{value}</v><is><t>{text}</t></is>') for kind, value, text in
+                 [("", 2, 2), (' t="n"', 2, 7), (' t="inlineStr"', 7, 2), (' t="inlineStr"', 2, ""),
+                  (' t="str"', 2, 7), (' t="s"', 0, 7), (' t="s"', "", 2)]]
+        rows = self.read([["phi"], *([cell] for cell in cells)], "--beta 40",
+                         strings="<si><t>2</t></si>")
+        self.assertEqual([row["phi"] for row in rows], ["2"] * len(cells))
+
     def test_per_cent_cells(self):
         for heading in "ru", "ru (%)":
             cells = styled(0.07, PER_CENT), styled(0.07, OWN_PER_CENT), styled(7, PER_CENT_SIGN)
