@@ -100,6 +100,7 @@ ubopt = executable('ubopt', 'src/cli/main.c',
   install_rpath: ':'.join(['$ORIGIN/..' / get_option('libdir'), library_folder] + private_folders))
 
 install_subdir('include/ubopt', install_dir: get_option('includedir'))
+install_subdir('examples', install_dir: get_option('datadir') / 'ubopt')
 install_emptydir(plugin_folder)
 install_man('share/ubopt.1')
 install_data('share/ubopt.bash', rename: 'ubopt',

@@ -112,6 +112,8 @@ UBOPT_API size_t ubopt_study_row_count(const ubopt_study *study);
 /* A column's value in each of those rows, with NaN where it is empty. In a column of text, the
  * value is a position among the column's words. */
 UBOPT_API const double *ubopt_study_values(const ubopt_study *study, size_t column);
+/* The same, but the caller takes them over, and frees them with free(). The study then has none. */
+UBOPT_API double *ubopt_study_take_values(ubopt_study *study, size_t column);
 /* The different texts in a column, ending in NULL. NULL for a column of numbers. */
 UBOPT_API const char *const *ubopt_study_words(const ubopt_study *study, size_t column);
 

@@ -10,6 +10,7 @@ the start of a failure mechanism of your own.
 """
 from . import _library, _problems
 from ._calls import InputWarning
+from ._files import example
 from ._mechanism import Mechanism, Power, Trial
 from ._mesh import FlowMesh, Mesh
 from ._plugins import CheckReport, check_mechanism, get_include
@@ -20,7 +21,8 @@ from ._triaxial import TriaxialFit, triaxial
 
 __version__: str = _library.decode(_library.lib.ubopt_version())
 __all__ = ["CheckReport", "FlowMesh", "InputWarning", "Mechanism", "Mesh", "Power", "Result",
-           "Section", "Trial", "TriaxialFit", "check_mechanism", "get_include", "triaxial"]
+           "Section", "Trial", "TriaxialFit", "check_mechanism", "example", "get_include",
+           "triaxial"]
 
 # Help and tracebacks then give each the name by which users know it.
 for _name in __all__:

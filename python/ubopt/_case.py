@@ -10,7 +10,7 @@ import numpy as np
 from . import _structs as c
 from ._calls import Supervisor
 from ._columns import Array
-from ._library import MESSAGE_SIZE, Handle, decode, lib, listed
+from ._library import MESSAGE_SIZE, Handle, decode, lib, libc, listed, written_by
 from ._members import Member, take_members
 from ._mesh import FlowMesh, Mesh, take_flow_mesh, take_mesh
 from ._tables import Field, Problem, read_field
@@ -88,7 +88,7 @@ class Case:
     def section_text(self) -> bytes:
         pointer = self.make(lib.ubopt_section_text)
         text = ctypes.string_at(pointer)
-        ctypes.CDLL(None).free(ctypes.c_void_p(pointer))
+        libc.free(pointer)
         return text
 
     def members(self) -> list[Member]:
@@ -96,6 +96,13 @@ class Case:
 
     def mesh(self) -> Mesh | None:
         return take_mesh(lib.ubopt_mesh_new(self.pointer))
+
+    def fields_file(self) -> bytes | None:
+        pointer = lib.ubopt_mesh_new(self.pointer) or lib.ubopt_mesh_flow(self.pointer)
+        if not pointer:
+            return None
+        mesh = Handle(pointer, lib.ubopt_mesh_free)
+        return written_by(lambda stream: lib.ubopt_mesh_write_vtu(mesh, stream))
 
     def deep_mesh(self) -> Mesh | None:
         return take_mesh(lib.ubopt_mesh_deep(self.pointer))

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ._calls import warn
 from ._library import encode
 
 Array = NDArray[Any]
@@ -34,6 +35,18 @@ def to_array(values: Any) -> Array:
         kind = float if values.dtype.kind in "iuf" else object
         return np.where(values.mask, np.nan, np.asarray(values, kind))
     return np.asarray(values)
+
+
+def shared_index(values: Mapping[str, Any]) -> Any:
+    """The index of those that are Series, or None."""
+    pandas = sys.modules.get("pandas")
+    found = [(name, each.index) for name, each in values.items()
+             if pandas and isinstance(each, pandas.Series)]
+    for name, index in found[1:]:
+        if not index.equals(found[0][1]):
+            warn(f"{found[0][0]} and {name} have different indexes, and are paired by position")
+            return None
+    return found[0][1] if found else None
 
 
 def cell_text(value: object) -> bytes:

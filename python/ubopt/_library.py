@@ -63,6 +63,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "study_column_at": (FIELD, HANDLE, SIZE),
     "study_row_count": (SIZE, HANDLE),
     "study_values": (NUMBERS, HANDLE, SIZE),
+    "study_take_values": (HANDLE, HANDLE, SIZE),
     "study_words": (POINTER(TEXT), HANDLE, SIZE),
     "study_status": (c_int, HANDLE),
     "study_message": (TEXT, HANDLE),
@@ -99,6 +100,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "mesh_of_velocities": (HANDLE, HANDLE),
     "mesh_free": (None, HANDLE),
     "mesh_array": (NUMBERS, HANDLE, TEXT, POINTER(SIZE), POINTER(SIZE)),
+    "mesh_write_vtu": (c_bool, HANDLE, HANDLE),
     "mesh_name_at": (TEXT, SIZE),
     "triaxial_new": (HANDLE,),
     "triaxial_free": (None, HANDLE),
@@ -131,6 +133,26 @@ def load() -> ctypes.CDLL:
 
 
 lib = load()
+libc = ctypes.CDLL(None)
+libc.free.restype, libc.free.argtypes = None, [HANDLE]
+libc.fclose.argtypes = [HANDLE]
+libc.open_memstream.restype = HANDLE
+
+
+def written_by(write: Callable[[int], object]) -> bytes:
+    """What a function of the library writes to a stream."""
+    text, size = HANDLE(), SIZE()
+    stream = libc.open_memstream(ctypes.byref(text), ctypes.byref(size))
+    if not stream:
+        raise MemoryError
+    try:
+        is_whole = write(stream)
+    finally:
+        is_closed = libc.fclose(stream) == 0
+        owner = Handle(text.value, libc.free)
+    if not (is_whole and is_closed):
+        raise MemoryError
+    return ctypes.string_at(owner._as_parameter_, size.value)
 
 
 def encode(text: str) -> bytes:

@@ -93,7 +93,7 @@ def plot_result(result: Record, case: Case | None, mesh: Mesh | None, deep_mesh:
     if result.shape:
         return draw_rows(ax, result, y)
     if not case:
-        raise ValueError("a summary has no figure, nor has a lone case that was pickled")
+        raise ValueError("a summary has no figure, and one of many cases must be solved alone")
     if y is not None:
         raise ValueError("y chooses a column of many cases, and this is a lone case")
     paths = [] if mesh and case.is_section else case.figure()

@@ -1,6 +1,7 @@
 """A function for each of the library's problems. The build writes this module's type stubs."""
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable
 from inspect import Parameter, Signature
 from typing import Any
@@ -11,9 +12,12 @@ from ._study import solve
 from ._tables import OPTIONS, Problem, built_in_problems, docstring
 
 
+def open_problem(name: str, context: Handle) -> Problem:
+    return Problem(context, lib.ubopt_problem_find(context, encode(name)))
+
+
 def make_function(problem: Problem) -> Callable[..., Result]:
-    def reopen(context: Handle) -> Problem:
-        return Problem(context, lib.ubopt_problem_find(context, encode(problem.name)))
+    reopen = functools.partial(open_problem, problem.name)
 
     def function(cases: object = None, **keywords: Any) -> Result:
         return solve(problem, reopen, cases, keywords)

@@ -2,8 +2,11 @@
 from __future__ import annotations
 
 import difflib
+import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ._tables import Field
 
@@ -31,6 +34,20 @@ class Record:
         if name not in self.columns:
             raise KeyError(self.no_such(name))
         return self.columns[name]
+
+    def pick(self, key: Any) -> Record:
+        """The cases that an index of NumPy's picks. One case has plain numbers and texts."""
+        if not self.shape:
+            raise IndexError(f"a lone case has no case {key!r}; give the name of a column")
+        positions = np.arange(math.prod(self.shape)).reshape(self.shape)[key]
+        columns = {name: values.flat[positions] for name, values in self.columns.items()}
+        if not positions.shape:
+            columns = {name: value.item() if isinstance(value, np.number) else value
+                       for name, value in columns.items()}
+        index = self.origin.pandas_index
+        origin = self.origin._replace(
+            pandas_index=None if index is None else index.take(positions.ravel()))
+        return Record(self.fields, columns, positions.shape, origin)
 
     def no_such(self, name: object) -> str:
         near = difflib.get_close_matches(str(name), self.columns, 1)

@@ -2,14 +2,19 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator, KeysView
+import os
+import pickle
+import sys
+from collections.abc import Callable, ItemsView, Iterator, KeysView, Mapping, ValuesView
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import _display, _plot
-from ._calls import extra
+from ._calls import extra, warn
 from ._case import Case
+from ._files import replace_file
 from ._members import member_fields
 from ._mesh import FlowMesh, Mesh
 from ._record import Origin, Record
@@ -17,6 +22,7 @@ from ._structs import Flag
 from ._tables import Field
 
 __all__ = ["Origin", "Result"]
+LATER_METHODS = ("items", "values", "save_fields")
 
 
 def profile_column(field: Field, values: Any) -> Any:
@@ -25,17 +31,49 @@ def profile_column(field: Field, values: Any) -> Any:
     return values.astype(int) if field.flags & Flag.COUNT else values
 
 
+def pickled_call(call: Callable[[], Result] | bytes | None) -> bytes | None:
+    """It is a pickle of its own, so that a mechanism that cannot travel costs the figure alone."""
+    try:
+        return pickle.dumps(call) if callable(call) else call
+    except (pickle.PicklingError, AttributeError, TypeError):
+        return None
+
+
+# pandas then reads a list of lone cases as rows. It has no len(), which would pass for a count of
+# cases.
+@Mapping.register
 class Result:
     """The columns that the command would write, as attributes: `result.fos`, or `result["fos"]`.
 
     For a lone case each is a float or a str. Otherwise it is a NumPy array of the shape `shape`.
-    What does not apply is NaN or "". `dict(result)` has them all.
+    What does not apply is NaN or "". `dict(result)` has them all, and `result[0, 1]` or
+    `result[result.fos < 1]` has those of some cases.
     """
 
+    _repeat: Callable[[], Result] | bytes | None = None  # the call that made a lone case
+
     def __init__(self, fields: dict[str, Field], columns: dict[str, Any], shape: tuple[int, ...],
-                 origin: Origin, case: Case | None = None):
+                 origin: Origin, case: Case | None = None,
+                 repeat: Callable[[], Result] | None = None):
         self._fields, self._columns, self._shape = fields, columns, shape
-        self._origin, self._case = origin, case
+        self._origin, self._case, self._repeat = origin, case, repeat
+        # A column keeps a name that a method took after release 1.1.0.
+        vars(self).update({name: columns[name] for name in LATER_METHODS if name in columns})
+
+    @functools.cached_property
+    def _case(self) -> Case | None:
+        """Only a result that was pickled comes here. The library's part of it could not be kept."""
+        if not isinstance(self._repeat, bytes):
+            return None
+        try:
+            again: Result = pickle.loads(self._repeat)()
+        except (AttributeError, ImportError) as error:
+            raise ValueError(f"this pickled result cannot be solved again: {error}") from None
+        answer = self._origin.answer
+        if not np.isclose(again[answer], self[answer], 1e-6, 0, equal_nan=True):
+            warn(f"this pickled result was solved again, and {answer} came to {again[answer]:.7g} "
+                 f"in place of {self[answer]:.7g}")
+        return again._case
 
     @property
     def _record(self) -> Record:
@@ -50,11 +88,33 @@ class Result:
         """The columns' names."""
         return self._columns.keys()
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._columns)
+    def values(self) -> ValuesView[Any]:
+        """The columns."""
+        return self._columns.values()
 
-    def __getitem__(self, name: str) -> Any:
-        return self._record[name]
+    def items(self) -> ItemsView[str, Any]:
+        """The columns, each with its name."""
+        return self._columns.items()
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._columns
+
+    def __iter__(self) -> Iterator[Any]:
+        """The columns' names. But pandas.DataFrame has no protocol for a table that is no dict, and
+        takes whatever this gives for its rows, so it gets those."""
+        if sys._getframe(1).f_globals.get("__name__") != "pandas.core.frame":
+            return iter(self._columns)
+        frame = self.to_pandas()
+        if self._origin.pandas_index is None:
+            return iter(frame.to_dict("records"))
+        return (row for _, row in frame.iterrows())
+
+    def __getitem__(self, name: Any) -> Any:
+        """A column by its name, or the cases that any index of NumPy's picks."""
+        if isinstance(name, str):
+            return self._record[name]
+        picked = self._record.pick(name)
+        return Result(picked.fields, picked.columns, picked.shape, picked.origin)
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -67,10 +127,12 @@ class Result:
         return [*super().__dir__(), *filter(str.isidentifier, self._columns)]
 
     def __getstate__(self) -> dict[str, Any]:
-        """A pickle keeps everything but a lone case's figure."""
-        return {**vars(self), "mesh": self.mesh, "deep_mesh": self.deep_mesh,
-                "flow_mesh": self.flow_mesh, "profile": self.profile, "members": self.members,
-                "_case": None}
+        """A pickle has the call in place of a lone case, which is solved again to be drawn."""
+        state = {**vars(self), "mesh": self.mesh, "deep_mesh": self.deep_mesh,
+                 "flow_mesh": self.flow_mesh, "profile": self.profile, "members": self.members,
+                 "_repeat": pickled_call(self._repeat)}
+        state.pop("_case", None)
+        return state
 
     def __repr__(self) -> str:
         return _display.as_text(self._record)
@@ -79,12 +141,19 @@ class Result:
         return _display.as_html(self._record)
 
     def to_pandas(self) -> Any:
-        """A DataFrame with a row for each case. Cases that came from one keep its index."""
+        """A DataFrame with a row for each case. Cases that came from pandas keep their index."""
         index = self._origin.pandas_index
         levels = [] if index is None else index.names
         columns = {name: np.ravel(values) for name, values in self._columns.items()
                    if name not in levels}
         return extra("pandas", "to_pandas()").DataFrame(columns, index=index)
+
+    def save_fields(self, path: str | os.PathLike[str]) -> None:
+        """Saves a lone section's stresses, velocities and heads as a .vtu file, for ParaView."""
+        content = self._case.fields_file() if self._case else None
+        if content is None:
+            raise ValueError("only a lone section with a bracket or a seepage has fields to save")
+        replace_file(Path(path), content)
 
     @functools.cached_property
     def mesh(self) -> Mesh | None:

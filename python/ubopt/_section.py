@@ -5,12 +5,11 @@ import ctypes
 import json
 import os
 import re
-import secrets
-import shutil
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ._files import replace_file
 from ._library import MESSAGE_SIZE, Handle, decode, lib, listed
 from ._result import Result
 from ._study import pose, solve
@@ -50,27 +49,6 @@ def without_comments(text: str) -> str:
     """A text in quotes is matched first, so that nothing in it is taken for a comment."""
     return re.sub(r'("(?:[^"\\]|\\.)*")|//[^\r\n]*|/\*.*?\*/', lambda m: m[1] or " ", text,
                   flags=re.DOTALL)
-
-
-def replace_file(path: Path, content: bytes) -> None:
-    """A write that fails leaves the old file whole."""
-    if path.exists() and not path.is_file():
-        path.write_bytes(content)
-        return
-    path = path.resolve()
-    temporary = path.with_name(f".{path.name}.{secrets.token_hex(4)}")
-    try:
-        with temporary.open("xb") as stream:
-            stream.write(content)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if path.exists():
-            shutil.copymode(path, temporary)
-        temporary.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        temporary.unlink(missing_ok=True)
 
 
 class Section:

@@ -14,8 +14,8 @@ from . import _structs as c
 from ._calls import Progress, Remarks, Supervisor
 from ._case import Case
 from ._columns import (Array, Column, Table, encode_path, is_number, is_path, map_texts, read_table,
-                       to_array)
-from ._library import Handle, decode, encode, lib, listed, words_of
+                       shared_index, to_array)
+from ._library import Handle, decode, encode, lib, libc, listed, words_of
 from ._mechanism import Mechanism, is_mechanism, name_of
 from ._plugins import context_with
 from ._result import Origin, Result
@@ -51,6 +51,7 @@ class Study:
         self.shape: tuple[int, ...] = ()
         self.table: Table | None = None
         self.given: list[str] = []
+        self.series_index: Any = None
         self.has_cases = self.is_random = self.is_summary = False
 
     def check(self, succeeded: bool, kind: type[Exception] = ValueError) -> None:
@@ -71,6 +72,8 @@ class Study:
             self.check(lib.ubopt_study_option(self.handle, b"cases", encode_path(cases)))
             return
         self.table = read_table(cases)
+        if isinstance(cases, dict) and self.series_index is None:
+            self.series_index = shared_index(cases)
         for heading, column in zip(self.table.headings, self.table.columns):
             add = lib.ubopt_study_add_texts if column.is_text else lib.ubopt_study_add_numbers
             self.check(add(self.handle, encode(heading), column.address, column.rows))
@@ -85,7 +88,7 @@ class Study:
         for name, values in arrays.items():
             known = name in self.problem.inputs or name == "target"
             self.check(self.set_input(name, values), ValueError if known else UnknownInput)
-        self.given = list(arrays)
+        self.given, self.series_index = list(arrays), shared_index(inputs)
 
     def set_input(self, name: str, values: Array) -> Any:
         if values.dtype.kind not in "iufUSOT":
@@ -137,22 +140,23 @@ class Study:
         each = rows // math.prod(shape) if rows else 1
         return shape + (each,) * (each > 1)
 
-    def lend(self, numbers: Any, rows: int) -> Any:
-        """The library's own column, since a copy would add a tenth to the quickest studies. The
-        array keeps the study alive."""
+    def take_column(self, index: int, rows: int) -> Any:
+        """Takes over the library's own memory, since a copy would add a tenth to the quickest
+        studies. Each column is freed by itself."""
         if not rows:
             return np.empty(0)
-        memory: Any = (ctypes.c_double * rows).from_address(ctypes.addressof(numbers.contents))
-        memory.owner = self.handle
+        pointer = lib.ubopt_study_take_values(self.handle, index)
+        owner = Handle(pointer, libc.free)
+        memory: Any = (ctypes.c_double * rows).from_address(pointer)
+        memory.owner = owner
         return np.frombuffer(memory)
 
     def read_column(self, index: int, rows: int, shape: tuple[int, ...]) -> Any:
-        numbers = lib.ubopt_study_values(self.handle, index)
         words = lib.ubopt_study_words(self.handle, index)
         if not shape:
-            number = numbers[0]
+            number = lib.ubopt_study_values(self.handle, index)[0]
             return number if not words else "" if math.isnan(number) else decode(words[int(number)])
-        values = self.lend(numbers, rows).reshape(shape)
+        values = self.take_column(index, rows).reshape(shape)
         if not words:
             return values
         # An empty cell is NaN, which fmax turns into the position of the last text.
@@ -170,7 +174,17 @@ class Study:
                 columns[heading] = np.repeat(values, each)
         return None if table.pandas_index is None else table.pandas_index.repeat(each)
 
-    def result(self) -> Result:
+    def index_of_series(self, columns: dict[str, Any], rows: int) -> Any:
+        """The labels of a Series go where its values do. They were no input, so they lose a name
+        that would hide a column."""
+        index = self.series_index
+        if index is None or not rows or (self.is_summary and not self.is_random):
+            return None
+        positions = np.broadcast_to(np.arange(len(index)), self.shape or len(index))
+        index = index.take(positions.repeat(rows // positions.size))
+        return index.set_names([None if name in columns else name for name in index.names])
+
+    def result(self, repeat: Callable[[], Result]) -> Result:
         case = self.lone_case()
         status = c.STATUSES[lib.ubopt_study_status(self.handle)]
         if case and status != "ok":
@@ -179,19 +193,21 @@ class Study:
         rows = lib.ubopt_study_row_count(self.handle)
         shape = self.result_shape(rows)
         fields, columns = {}, {}
-        for index, pointer in enumerate(listed(lib.ubopt_study_column_at, self.handle)):
+        for position, pointer in enumerate(listed(lib.ubopt_study_column_at, self.handle)):
             name = decode(pointer.contents.name)
             is_own = name != "mechanism" and not (self.is_summary and name not in self.given)
             known = self.problem.fields.get(name) if is_own else None
             fields[name] = known or read_field(pointer)
-            columns[name] = self.read_column(index, rows, shape)
+            columns[name] = self.read_column(position, rows, shape)
+        index = self.restore_table(columns, rows)
+        index = self.index_of_series(columns, rows) if index is None else index
         origin = Origin(self.problem.title, tuple(self.given), case.answer if case else "",
                         is_study=True,
                         is_sample=(self.is_random or self.has_cases) and not self.is_summary,
                         is_summary=self.is_summary,
-                        pandas_index=self.restore_table(columns, rows),
+                        pandas_index=index,
                         remarks=decode(lib.ubopt_section_remarks(self.problem.pointer)))
-        return Result(fields, columns, shape, origin, case)
+        return Result(fields, columns, shape, origin, case, repeat if case else None)
 
 
 def pose(problem: Problem, reopen: Callable[[Handle], Problem], cases: object,
@@ -226,4 +242,10 @@ def solve(problem: Problem, reopen: Callable[[Handle], Problem], cases: object,
           keywords: Mapping[str, Any]) -> Result:
     study = pose(problem, reopen, cases, keywords)
     study.run(keywords.get("progress"))
-    return study.result()
+    return study.result(functools.partial(solve_afresh, reopen, keywords))
+
+
+def solve_afresh(reopen: Callable[[Handle], Problem], keywords: Mapping[str, Any]) -> Result:
+    """A pickled lone case holds a call of this, so its name and its arguments must stay."""
+    problem = reopen(Handle(lib.ubopt_context_new(), lib.ubopt_context_free))
+    return solve(problem, reopen, None, keywords)

@@ -8,7 +8,7 @@ foreach name : [
   '_plot_mechanism.py', '_plot_members.py', '_plot_section.py', '_plot_structure.py',
   '_plot_style.py', '_plot_water.py', '_plugins.py', '_problems.py', '_record.py', '_result.py',
   '_section.py', '_section_view.py', '_structs.py', '_study.py', '_tables.py', '_triaxial.py',
-  'py.typed',
+  '_files.py', 'py.typed',
 ]
   package_files += custom_target(input: name, output: name, command: ['cp', '@INPUT@', '@OUTPUT@'],
     build_by_default: true)
@@ -22,7 +22,11 @@ package_files += custom_target('carried-library', input: libubopt, output: 'libu
   command: ['cp', '--remove-destination', '@INPUT@', '@OUTPUT@'], build_by_default: true,
   install: for_wheel, install_dir: package_folder)
 
+custom_target(output: 'examples', build_by_default: true,
+  command: ['ln', '-sfn', meson.project_source_root() / 'examples', '@OUTPUT@'])
+
 if for_wheel
+  install_subdir('../../examples', install_dir: package_folder)
   custom_target(output: '_problems.pyi', input: '../write_stubs.py', depends: package_files,
     command: [python, '-B', '@INPUT@', '@OUTPUT@'], install: true, install_dir: package_folder)
   install_subdir('../../include', install_dir: package_folder)

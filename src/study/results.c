@@ -82,6 +82,15 @@ const double *ubopt_study_values(const ubopt_study *study, size_t column)
     return kept ? kept->values : NULL;
 }
 
+double *ubopt_study_take_values(ubopt_study *study, size_t column)
+{
+    if (!find_kept(study, column))
+        return NULL;
+    double *values = study->kept->columns[column].values;
+    study->kept->columns[column].values = NULL;
+    return values;
+}
+
 const char *const *ubopt_study_words(const ubopt_study *study, size_t column)
 {
     const kept_column *kept = find_kept(study, column);

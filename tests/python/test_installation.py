@@ -8,7 +8,7 @@ import sys
 import tarfile
 import zipfile
 
-from built import SECTIONS, ubopt
+from built import ubopt
 from harness import BUILD, ROOT, CommandTest
 from package.sandbox import copy_source
 
@@ -20,7 +20,7 @@ import numpy as np, ubopt
 print(round(ubopt.vertical_cut(phi=20, flow="nonassoc").f_star, 4))
 chart = ubopt.slope(phi=np.array([[10], [20], [30]]), beta=np.arange(35, 91))
 print(chart.ns.shape, len(chart.to_pandas()))
-found = ubopt.Section.load("dam.json").solve(tolerance=0.1, fill_c=12)
+found = ubopt.Section.load(ubopt.example("griffiths-lane-6")).solve(tolerance=0.1, fill_c=12)
 print(found.lower < found.upper, found.plot().name)
 print(ubopt.__version__, ubopt.__version__ == importlib.metadata.version("ubopt"))
 print({line.split()[-1].startswith(sys.prefix) for line in open("/proc/self/maps")
@@ -62,7 +62,6 @@ class Installation(CommandTest):
         shutil.rmtree(source)
         (archive,), (wheel,) = self.folder.glob("*.tar.gz"), self.folder.glob("cache/**/*.whl")
         pythons += [self.install("from-archive", archive), self.install("from-wheel", wheel)]
-        shutil.copy(SECTIONS / "griffiths-lane-6.json", self.folder / "dam.json")
         expected = ["3.9005", "(3, 56) 168", "True rectilinear", f"{ubopt.__version__} True",
                     "{True}"]
         for python in pythons:
