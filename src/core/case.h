@@ -37,6 +37,7 @@ struct ubopt_case {
     mechanism_set set;     /* any but the first makes it a twin, which needs no bracket */
 
     const double *answer;
+    bool upper_is_safe;  /* of a bracket, as it is on the force that holds the ground up */
     ubopt_status status; /* UBOPT_OK when `solve` starts */
     const char *kind, *governing;
     char message[MESSAGE_SIZE];

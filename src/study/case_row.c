@@ -1,5 +1,6 @@
 #include "study/case_row.h"
 
+#include "core/case.h"
 #include "study/draws.h"
 #include "support/printable.h"
 
@@ -47,6 +48,7 @@ static void collect(const study_plan *plan, const ubopt_case *job, case_row *row
     for (size_t i = 0; i < plan->field_count; i++)
         row->values[i] = ubopt_get_at(job, i);
     row->answer = ubopt_answer(job);
+    row->upper_is_safe = job->upper_is_safe;
     copy_text(row->governing, sizeof row->governing, ubopt_governing(job));
     copy_text(row->kind, sizeof row->kind, ubopt_kind(job));
     if (row->source && row->status >= UBOPT_INVALID)

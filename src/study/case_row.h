@@ -13,6 +13,7 @@ typedef struct {
     double *values;       /* one for each of the problem's fields */
     ubopt_status status;
     size_t answer;
+    bool upper_is_safe;
     char governing[VERDICT_SIZE], kind[VERDICT_SIZE];
     char message[MESSAGE_SIZE];
 } case_row;

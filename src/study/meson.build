@@ -1,4 +1,5 @@
 library_sources += files(
+  'advice.c',
   'batch.c',
   'case_columns.c',
   'case_file.c',

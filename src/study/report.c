@@ -2,6 +2,7 @@
 
 #include "sheet/number.h"
 #include "sheet/prose.h"
+#include "study/advice.h"
 #include "study/member_table.h"
 
 #include <ubopt/mechanism.h>
@@ -68,7 +69,8 @@ static void describe_attempt(const ubopt_attempt *attempt, const case_row *row, 
         text_append(out, MESSAGE_SIZE, "%sat the end of its search range", governs ? "; " : "");
         return;
     }
-    for (size_t i = 0; i < m->variable_count; i++) {
+    /* A section's variables are the search's own coordinates, which mean nothing on the ground. */
+    for (size_t i = 0; i < m->variable_count && strcmp(m->problem, "section") != 0; i++) {
         bool angle = strcmp(m->variables[i].unit, "rad") == 0;
         const char *unit = angle ? "deg" : m->variables[i].unit;
         text_append(out, MESSAGE_SIZE, "%s%s %.4g%s%s",
@@ -123,7 +125,16 @@ static void print_bracket(FILE *stream, const study_plan *plan, const case_row *
             unit, has_seepage ? ", for the computed pore pressures" : "");
 }
 
-/* The same for a seepage. Its first output is the discharge, and its first error is that one's. */
+/* It follows that sentence, if there is one. */
+static void print_advice(FILE *stream, const study_plan *plan, const case_row *row)
+{
+    design_advice advice = {0};
+    advice_add(&advice, plan, row);
+    advice_print(stream, &advice, plan->lower >= 0 && isnan(row->values[plan->lower]) ? "\n" : "",
+                 2);
+}
+
+/* The like for a seepage. Its first output is the discharge, and its first error is that one's. */
 static void print_discharge(FILE *stream, const study_plan *plan, const case_row *row)
 {
     const double least_percent = 0.01;
@@ -146,7 +157,10 @@ bool report_case(FILE *stream, const study_plan *plan, const ubopt_case *job, co
 {
     fprintf(stream, "%s: %s\n", ubopt_problem_name(plan->problem),
             ubopt_problem_summary(plan->problem));
-    print_part(stream, plan, row, PART_INPUTS, "\nInputs\n");
+    /* A section may have hundreds of inputs, which would bury its answer and the notes on that. */
+    bool is_section = ubopt_section_title(plan->problem);
+    if (!is_section)
+        print_part(stream, plan, row, PART_INPUTS, "\nInputs\n");
     fputs("\nResult\n", stream);
     print_part(stream, plan, row, PART_ANSWER, "");
     print_part(stream, plan, row, PART_HEADLINES, "");
@@ -160,7 +174,10 @@ bool report_case(FILE *stream, const study_plan *plan, const ubopt_case *job, co
     if (ubopt_field_at(plan->problem, row->answer)->flags & UBOPT_OUTPUT)
         print_bracket(stream, plan, row);
     print_discharge(stream, plan, row);
+    print_advice(stream, plan, row);
     bool is_whole = print_remarks(stream, ubopt_section_remarks(plan->problem));
+    if (is_section)
+        print_note(stream, row->message);
     print_part(stream, plan, row, PART_SEEPAGE, "\nSeepage\n");
     is_whole = report_members(stream, plan->problem, job) && is_whole;
     print_attempts(stream, plan, job, row);
@@ -168,7 +185,10 @@ bool report_case(FILE *stream, const study_plan *plan, const ubopt_case *job, co
     bool reduced = safety >= 0 && !isnan(row->values[safety]);
     print_part(stream, plan, row, PART_DETAILS,
                reduced ? "\nDetails, at the reduced strength\n" : "\nDetails\n");
-    print_note(stream, row->message);
+    if (is_section)
+        print_part(stream, plan, row, PART_INPUTS, "\nInputs\n");
+    else
+        print_note(stream, row->message);
     return is_whole;
 }
 

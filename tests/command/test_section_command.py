@@ -8,6 +8,7 @@ import subprocess
 from xml.etree import ElementTree
 
 from harness import HANG_SECONDS, SLOPE, CommandTest
+from sections import EXAMPLES
 
 SECTION = "section cut.json"
 QUICK = SECTION + " --method kinematic"
@@ -118,6 +119,28 @@ class SectionCommand(CommandTest):
         for study in COARSE, COARSE + " --clay-c 20,30":
             outputs = {self.ubopt(study, f"--format csv --jobs {n}").stdout for n in (1, 2, 4)}
             self.assertEqual(len(outputs), 1)
+
+    def test_the_report_leads_with_the_answer_and_has_no_coordinates_of_the_search(self):
+        report = self.ubopt(COARSE).stdout
+        self.assertRegex(report, r"^section: .*\n\nResult\n  fos (?s:.*)\nInputs\n")
+        self.assertIn("layered-spiral", report)
+        self.assertNotIn("station", report)
+
+    def test_a_table_says_once_which_number_to_design_with(self):
+        classic = " --method bracket --tolerance 0.2 --gamma 20 --height 5 --phi 30"
+        held = [EXAMPLES / "held-wall.json"]
+        for call, advice in [
+                ([COARSE], "Design with fos: it repeats lower, the safe bound."),
+                (["section", held, "--tolerance 0.2"], "Design with load_factor: it repeats upper"),
+                (["section", [EXAMPLES / "embankment.json"], "--method kinematic"], "unsafe side"),
+                (["slope --beta 60 --c 9" + classic], "the safe bound, and not with fos"),
+                (["wall --side active" + classic], "Design with upper"),
+                (["wall --side passive" + classic], "Design with lower")]:
+            for sweep in "", "--kv 0,0.1":
+                with self.subTest(advice, sweep=sweep):
+                    text = self.ubopt(*call, sweep).stdout
+                    self.assertEqual((text.count(advice), text.count("esign with")), (1, 1), text)
+        self.assertNotIn("esign with", self.ubopt("slope --phi 30 --beta 60").stdout)
 
     def test_the_report_rounds_each_bound_outwards(self):
         for c in 29, 30, 31:

@@ -127,6 +127,7 @@ static void record_bounds(const classic_run *run, const classic_request *request
     bracket->upper = bounded ? in_case(&run->section, bounds.upper) : NAN;
     bracket->triangles = (double)bounds.triangles;
     bracket->residual = bounds.residual;
+    run->job->upper_is_safe = finds_support(run);
     /* A fixed boundary only adds strength, so the kinematic bound holds without it. */
     if (is_too_narrow(run))
         *(finds_support(run) ? &bracket->upper : &bracket->lower) = NAN;

@@ -86,6 +86,7 @@ bool section_validate(ubopt_case *job)
     char cause[MESSAGE_SIZE];
     if (!solution_build(&work->solution, file_of(job->problem), v->inputs, cause, sizeof cause))
         return case_refuse(job, "%s", cause);
+    job->upper_is_safe = work->solution.section.find == SECTION_SUPPORT;
     double *kh = input_named(job, v, "kh");
     if (job->answer == &v->kh_yield && *kh > 0 && !drop_input(job, kh, "find = kh seeks it"))
         return false;
