@@ -85,7 +85,18 @@ typedef enum ubopt_shape_kind {
     UBOPT_SHAPE_SEEPAGE_FACE, /* a straight part of one, with the material on its left */
     /* And only one that sought the flow has these. */
     UBOPT_SHAPE_EQUIPOTENTIAL, /* a line, whose value is its head; the lowest come first */
-    UBOPT_SHAPE_FLOW_LINE      /* a line downstream, whose value is the discharge between two */
+    UBOPT_SHAPE_FLOW_LINE,     /* a line downstream, whose value is the discharge between two */
+
+    /* Only a map has the rest. A band is a polygon round all the ground in which a quantity reaches
+     * its value, and may have no points. Its index is a colour, as 0xRRGGBB. */
+    UBOPT_SHAPE_BAND,
+    UBOPT_SHAPE_LEVEL,           /* a band of a quantity that takes only its bands' values */
+    UBOPT_SHAPE_MESH_LINE,       /* a line along triangles' sides */
+    UBOPT_SHAPE_SLIP,            /* a line of slip along a contact, a joint or a thin layer */
+    UBOPT_SHAPE_SURFACE_FAILURE, /* the point or line of a failure that has no thickness */
+    UBOPT_SHAPE_MOVING_GROUND,   /* the least and the greatest corner of a box round it */
+    /* An arrow's tail and tip. The index is 0 in a view of the section, and 1 in one of that box. */
+    UBOPT_SHAPE_VELOCITY
 } ubopt_shape_kind;
 
 /* The library owns these, and may add members at the end. */
@@ -100,6 +111,12 @@ typedef struct ubopt_shape {
 /* Checks the inputs that a case of a section has been given, and builds its geometry without
  * solving it. On failure it is NULL, with the cause in `error`. The drawing outlives the case. */
 UBOPT_API ubopt_drawing *ubopt_drawing_new(const ubopt_case *job, char *error, size_t size);
+/* The shapes to paint over that drawing's materials, for the map of "failure", "pore-pressure",
+ * "utilisation", "cohesion", "friction" or "mesh". The bands of the failure are of the shear rate
+ * over the greatest speed, and those of friction are in degrees. Where there is a `fos_deep`, the
+ * fields and the mesh are its bracket's. It fails likewise, and if the case has no such map. */
+UBOPT_API ubopt_drawing *ubopt_drawing_map(const ubopt_case *job, const char *name, char *error,
+                                           size_t size);
 /* Accepts NULL. */
 UBOPT_API void ubopt_drawing_free(ubopt_drawing *drawing);
 /* The shapes come in the order to paint them in. A mechanism's outline comes from ubopt_figure. */

@@ -8,13 +8,6 @@ enum { LEAST_SPACING = 44, SPACE_BETWEEN_NUMBERS = 28, DIGIT_WIDTH = 9, TIC_SIZE
 /* Rounding must not move a range that already ends on a tic. */
 static const double SLACK = 1e-9;
 
-double round_number_above(double value)
-{
-    double decade = pow(10, floor(log10(value)));
-    double share = value / decade * (1 - SLACK);
-    return decade * (share > 5 ? 10 : share > 2 ? 5 : share > 1 ? 2 : 1);
-}
-
 /* Survey coordinates are written in full, and all the tics of an axis have the same decimals. */
 static void write_number(double value, double step, char *out)
 {

@@ -3,6 +3,7 @@
 #define UBOPT_FIGURES_AXES_H
 
 #include "figures/lettering.h"
+#include "support/round_number.h"
 
 typedef struct {
     double least, greatest;
@@ -13,9 +14,6 @@ typedef struct {
     double step;              /* between the tics of a linear axis; 0 to have it chosen */
     buffer label;
 } plot_axis;
-
-/* The least of 1, 2 or 5 times a power of ten that is no less than `value`. */
-double round_number_above(double value);
 
 /* The step at which the tics' numbers stand clear of each other, side by side. */
 double axis_step(const plot_axis *a);

@@ -33,6 +33,8 @@ double case_input(const study_plan *plan, const ubopt_case *job, size_t field);
 void label_result(buffer *label, const study_plan *plan, const ubopt_case *job, size_t field);
 /* Whether its title gives bounds in place of its answer. */
 bool case_is_bracketed(const study_plan *plan, const ubopt_case *job);
+/* Says that a panel is of the bracket behind `fos_deep`, if the case has one. */
+void label_deep_failure(buffer *label, const study_plan *plan, const ubopt_case *job);
 /* A line with the answer or its bracket, and what that proves; then a line of the inputs. */
 void label_case(buffer *label, const study_plan *plan, const ubopt_case *job);
 

@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum { KEY_WIDTH = 26, DASHED_KEY_WIDTH = 44, KEY_GAP = 7, ENTRY_GAP = 18, GROUP_GAP = 4 };
-enum { STEP_WIDTH = 52, SWATCH_HEIGHT = 12 };
+enum { STEP_WIDTH = 44, SWATCH_HEIGHT = 12 };
 
 buffer *legend_add(plot_legend *legend, plot_style style, const char *text)
 {

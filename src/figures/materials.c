@@ -92,8 +92,11 @@ static bool explain(const section_description *s, plot_legend *legend, section_n
         section_material m = s->materials[i];
         notes->colours[i] =
             m.rigid ? RIGID_COLOUR - 0x202020 * (unsigned)(bodies++ % 3) : soil_colour(soils++);
-        describe(legend_add(legend, AREA(notes->colours[i]), m.name), &m, s->us_units,
-                 s->design.name != NULL);
+        if (notes->is_plain && !m.rigid)
+            notes->colours[i] = PLAIN_SOIL_COLOUR;
+        else
+            describe(legend_add(legend, AREA(notes->colours[i]), m.name), &m, s->us_units,
+                     s->design.name != NULL);
     }
     legend_end_group(legend);
     note_earthquake(s, notes);

@@ -151,12 +151,11 @@ static void add_answer(buffer *label, const study_plan *plan, const ubopt_case *
     }
 }
 
-static void add_deep_failure(buffer *label, const study_plan *plan, const ubopt_case *job)
+void label_deep_failure(buffer *label, const study_plan *plan, const ubopt_case *job)
 {
     int field = plan->deep;
     if (!ubopt_section_title(plan->problem) || isnan(bound(job, field)))
         return;
-    label_end_line(label);
     label_add(label, "a deeper failure is shown, with a factor of safety of ");
     add_result(label, ubopt_field_at(plan->problem, (size_t)field),
                (cell){NULL, bound(job, field), ROUND_DOWN});
@@ -171,7 +170,6 @@ void label_case(buffer *label, const study_plan *plan, const ubopt_case *job)
         add_answer(label, plan, job);
     else
         label_add(label, "the input, not solved");
-    add_deep_failure(label, plan, job);
     label_end_line(label);
     add_inputs(label, plan, job, false);
 }

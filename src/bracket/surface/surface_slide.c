@@ -152,13 +152,18 @@ static vector direction_of(const slide *s, double t)
     return vector_times(way, 1 / vector_length(way));
 }
 
-velocity_field surface_slide_sketch(const domain *d, slide_cause cause, double t)
+bool side_fails_by(const domain *d, slide_cause cause, int side, bool forwards, double t)
 {
     const double as_critical = 1e-6;
+    return failing_factor(&(slide){d, cause, side, forwards}) <= t + as_critical * fabs(t);
+}
+
+velocity_field surface_slide_sketch(const domain *d, slide_cause cause, double t)
+{
     velocity_field field = velocity_field_new(d, t);
     for (int k = 0; field.cells && k < 6 * d->mesh.cell_count; k++) {
         slide s = {d, cause, k / 2, k % 2};
-        if (failing_factor(&s) > t + as_critical * fabs(t))
+        if (!side_fails_by(d, cause, s.side, s.forwards, t))
             continue;
         for (int term = 0; term < CUBIC_TERMS; term++)
             field.cells[s.side / 3].at[term] = direction_of(&s, t);

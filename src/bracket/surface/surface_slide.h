@@ -16,6 +16,8 @@ typedef enum {
 double surface_slide_bound(const domain *d, slide_cause cause);
 /* The same for one side that slides under its weight, towards its end or its start. */
 double side_slide_bound(const domain *d, int side, bool forwards);
+/* Whether one side has failed by t, in one of the two ways that each cause has. */
+bool side_fails_by(const domain *d, slide_cause cause, int side, bool forwards, double t);
 /* A picture of the failure at t, one triangle thick. It has no cells if memory runs out. */
 velocity_field surface_slide_sketch(const domain *d, slide_cause cause, double t);
 

@@ -111,12 +111,17 @@ static bool is_loaded(const domain *d, int side, bool at_end)
     return fixed > real_load && fabs(with_live - fixed) < ROUND_OFF;
 }
 
+bool is_unconfined_load(const domain *d, int side, bool at_end)
+{
+    return has_support(d, side, SUPPORT_FREE) && is_unconfined(d, side, 2 * at_end) &&
+           is_loaded(d, side, at_end);
+}
+
 int unconfined_load(const domain *d)
 {
     for (int side = 0; side < 3 * d->mesh.cell_count; side++)
         for (int end = 0; end < 2; end++)
-            if (has_support(d, side, SUPPORT_FREE) && is_unconfined(d, side, 2 * end) &&
-                is_loaded(d, side, end))
+            if (is_unconfined_load(d, side, end))
                 return side;
     return MESH_NONE;
 }

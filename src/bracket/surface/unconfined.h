@@ -14,5 +14,7 @@ bool is_unconfined(const domain *d, int side, int place);
  * carry that load, since bearing capacity is in proportion to the surcharge beside it. A
  * curved envelope does carry it, but not by any field of finitely many pieces. */
 int unconfined_load(const domain *d);
+/* Whether this side does so, at its start or its end. */
+bool is_unconfined_load(const domain *d, int side, bool at_end);
 
 #endif

@@ -169,7 +169,7 @@ static double outward_part(const linear_field *traction, const boundary_part *pl
 }
 
 /* On a free face the traction gives the normal stress, whatever happens within. */
-static bool is_torn_at(const section_geometry *g, size_t index, vector p)
+bool is_torn_at(const section_geometry *g, size_t index, vector p)
 {
     const bracket_boundary *face = &g->model.boundaries[index];
     const boundary_part *place = &g->places[index];

@@ -1,4 +1,6 @@
-/* The public ways from a case of a section to its drawing, its meshes and its members. */
+/* The public ways from a case of a section to its drawing, its maps, its meshes and its members. */
+#include "problems/section/maps/choice.h"
+#include "problems/section/maps/subject.h"
 #include "problems/section/output/drawing.h"
 #include "problems/section/output/members.h"
 #include "problems/section/output/mesh_arrays.h"
@@ -24,22 +26,24 @@ static bool has_new_inputs(const ubopt_case *job)
     return false;
 }
 
-static ubopt_drawing *drawing_of_case(const ubopt_case *job)
+static const section_geometry *geometry_of(const ubopt_case *job)
 {
-    return drawing_of(&((const section_work *)job->work)->solution.geometry, flow_of(job));
+    return &((const section_work *)job->work)->solution.geometry;
 }
 
-/* A solved case is drawn as it was solved, with any input that was sought and any crack that was
- * placed. Another is checked in a case of its own, which leaves the caller's as it is. */
-ubopt_drawing *ubopt_drawing_new(const ubopt_case *job, char *error, size_t size)
+static bool is_drawable(const ubopt_case *job, char *error, size_t size)
 {
-    if (!job || !file_of(job->problem) || job->refused) {
-        text_format(error, size, "%s", job && job->refused ? job->message : "it is not a section");
-        return NULL;
-    }
+    if (!job || !file_of(job->problem) || job->refused)
+        return text_fail(error, size, "%s",
+                         job && job->refused ? job->message : "it is not a section");
     text_format(error, size, "out of memory");
-    if (flow_of(job) && !has_new_inputs(job))
-        return drawing_of_case(job);
+    return true;
+}
+
+/* Checks and builds a case in a copy, which leaves the caller's as it is. It has any input that was
+ * sought and any crack that was placed. NULL on failure. */
+static ubopt_case *built_copy(const ubopt_case *job, char *error, size_t size)
+{
     ubopt_case *copy = ubopt_case_new(job->problem);
     if (!copy)
         return NULL;
@@ -49,12 +53,22 @@ ubopt_drawing *ubopt_drawing_new(const ubopt_case *job, char *error, size_t size
                              job->status < UBOPT_INVALID
                          ? case_value(copy, case_position(job, job->answer))
                          : NULL;
-    ubopt_drawing *drawing = NULL;
-    if (!case_prepare(copy, sought, *job->answer) ||
-        !section_place_crack(copy, ((const section_values *)job->values)->crack_x))
-        text_format(error, size, "%s", copy->message);
-    else
-        drawing = drawing_of_case(copy);
+    if (case_prepare(copy, sought, *job->answer) &&
+        section_place_crack(copy, ((const section_values *)job->values)->crack_x))
+        return copy;
+    text_format(error, size, "%s", copy->message);
+    ubopt_case_free(copy);
+    return NULL;
+}
+
+ubopt_drawing *ubopt_drawing_new(const ubopt_case *job, char *error, size_t size)
+{
+    if (!is_drawable(job, error, size))
+        return NULL;
+    if (flow_of(job) && !has_new_inputs(job))
+        return drawing_of(geometry_of(job), flow_of(job));
+    ubopt_case *copy = built_copy(job, error, size);
+    ubopt_drawing *drawing = copy ? drawing_of(geometry_of(copy), NULL) : NULL;
     ubopt_case_free(copy);
     return drawing;
 }
@@ -74,6 +88,50 @@ static const section_solution *published(const ubopt_case *job)
 static bool has_fos_deep(const ubopt_case *job)
 {
     return has(((const section_values *)job->values)->fos_deep);
+}
+
+/* A case that is not solved gives what its input shows, from a copy that the caller frees. */
+static bool find_sources(const ubopt_case *job, map_sources *from, ubopt_case **copy, char *error,
+                         size_t size)
+{
+    if (!is_drawable(job, error, size))
+        return false;
+    if (!*ubopt_kind(job) || has_new_inputs(job) || geometry_of(job)->model.cell_count == 0) {
+        *copy = built_copy(job, error, size);
+        *from = (map_sources){*copy ? geometry_of(*copy) : NULL};
+        return *copy;
+    }
+    const section_work *work = job->work;
+    *from = (map_sources){geometry_of(job), flow_of(job), published(job),
+                          has_fos_deep(job) ? &work->deep : published(job)};
+    from->is_torn = job->status == UBOPT_COLLAPSES && !published(job)->result.evidence &&
+                    ((const section_values *)job->values)->method == METHOD_BRACKET;
+    return true;
+}
+
+ubopt_drawing *ubopt_drawing_map(const ubopt_case *job, const char *name, char *error, size_t size)
+{
+    map_sources from;
+    ubopt_case *copy = NULL;
+    if (!find_sources(job, &from, &copy, error, size))
+        return NULL;
+    const char *obstacle = map_obstacle(&from, name ? name : "");
+    if (obstacle)
+        text_format(error, size, "cannot show the %s: %s", name ? name : "", obstacle);
+    ubopt_drawing *drawing = obstacle ? NULL : map_of(&from, name);
+    ubopt_case_free(copy);
+    return drawing;
+}
+
+bool section_can_show(const ubopt_case *job, map_subject subject)
+{
+    map_sources from;
+    ubopt_case *copy = NULL;
+    char error[MESSAGE_SIZE];
+    bool can = find_sources(job, &from, &copy, error, sizeof error) &&
+               !map_obstacle(&from, *subject_maps(subject));
+    ubopt_case_free(copy);
+    return can;
 }
 
 ubopt_mesh *ubopt_mesh_new(const ubopt_case *job)

@@ -25,7 +25,9 @@ const char *subject_word(map_subject subject)
     return WORDS[subject];
 }
 
-bool section_can_show(const ubopt_case *job, map_subject subject)
+const char *const *subject_maps(map_subject subject)
 {
-    return job && subject == SHOW_FAILURE;
+    static const char *const names[MAP_SUBJECTS][MOST_MAPS + 1] = {
+        {"failure"}, {"pore-pressure"}, {"utilisation"}, {"cohesion", "friction"}, {"mesh"}};
+    return names[subject];
 }
