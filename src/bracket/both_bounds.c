@@ -48,7 +48,13 @@ static bool optimise_side_by_side(const bound_task *lower, const bound_task *upp
     return true;
 }
 
-both_bounds optimise_both(const bound_task *task, double closing, bool two_threads)
+static bool is_enough(const bound_order *order, const both_bounds *found)
+{
+    return order->upper_first ? found->upper.proof.bound <= order->enough
+                              : found->lower.proof.bound >= order->enough;
+}
+
+both_bounds optimise_both(const bound_task *task, bound_order order, bool two_threads)
 {
     bound_task lower = *task;
     bound_task upper = *task;
@@ -57,16 +63,18 @@ both_bounds optimise_both(const bound_task *task, double closing, bool two_threa
     upper.settings.need = NEED_MULTIPLIERS;
     /* With a closed form in hand, the mesh's own upper bound is not worth many solves. */
     upper.may_bisect = task->may_bisect && isinf(task->enough);
-    both_bounds found = {.upper = {CONE_CANCELLED, NO_PROOF}};
+    both_bounds found = {{CONE_CANCELLED, NO_PROOF}, {CONE_CANCELLED, NO_PROOF}};
+    bound_attempt *first = order.upper_first ? &found.upper : &found.lower;
+    bound_attempt *second = order.upper_first ? &found.lower : &found.upper;
     if (!two_threads || !optimise_side_by_side(&lower, &upper, &found)) {
-        found.lower = optimise_bound(&lower);
-        if (found.lower.status != CONE_CANCELLED && !(found.lower.proof.bound >= closing))
-            found.upper = optimise_bound(&upper);
+        *first = optimise_bound(order.upper_first ? &upper : &lower);
+        if (first->status != CONE_CANCELLED && !is_enough(&order, &found))
+            *second = optimise_bound(order.upper_first ? &lower : &upper);
     }
     /* One that was found side by side is dropped, so that threads do not change the result. */
-    if (found.lower.proof.bound >= closing) {
-        attempt_free(&found.upper);
-        found.upper = (bound_attempt){CONE_SOLVED, NO_PROOF};
+    if (is_enough(&order, &found)) {
+        attempt_free(second);
+        *second = (bound_attempt){CONE_SOLVED, NO_PROOF};
     }
     return found;
 }

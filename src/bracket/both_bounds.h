@@ -1,4 +1,4 @@
-/* Both bounds on one mesh, one after the other or side by side. */
+/* The two bounds on one mesh, in turn or side by side. */
 #ifndef UBOPT_BRACKET_BOTH_BOUNDS_H
 #define UBOPT_BRACKET_BOTH_BOUNDS_H
 
@@ -8,8 +8,13 @@ typedef struct {
     bound_attempt lower, upper;
 } both_bounds;
 
-/* `task` gives what the two have in common. Its `proceed` is asked on the calling thread alone.
- * A lower bound that reaches `closing` leaves no need for an upper one, and none is then given. */
-both_bounds optimise_both(const bound_task *task, double closing, bool two_threads);
+/* If the bound that comes first is as good as `enough`, the other is not wanted. */
+typedef struct {
+    bool upper_first;
+    double enough;
+} bound_order;
+
+/* `task` gives what the two have in common. Its `proceed` is asked on the calling thread alone. */
+both_bounds optimise_both(const bound_task *task, bound_order order, bool two_threads);
 
 #endif

@@ -1,6 +1,7 @@
 #include "bracket/bracket.h"
 
 #include "bracket/adapt/first_mesh.h"
+#include "bracket/borrowed_mesh.h"
 #include "bracket/skin.h"
 #include "bracket/surface/unconfined.h"
 
@@ -75,6 +76,8 @@ static bool ends_here(bracket_run *run, const both_bounds *found, bracket_outcom
         return true;
     else if (has_status(found, CONE_NO_MEMORY))
         *outcome = give_up(run, NO_MEMORY);
+    else if (borrowed_mesh_misfits(run))
+        *outcome = give_up(run, "");
     else if (is_far_from_standing(run))
         *outcome = give_up(run, "it is so far from standing that no finer mesh was tried");
     else if (schedule_has_stalled(&run->schedule, count, best->upper.bound - best->lower.bound))
@@ -127,20 +130,6 @@ static bool goes_on(bracket_run *run, const both_bounds *found, bracket_outcome 
     return status == CONE_SOLVED;
 }
 
-/* The lower bound that spares the upper bound's solve, as one that closes the gap by itself does.
- * The mesh's own velocities are still needed if there are none to show, or if they must tell
- * whether the failure is deep enough. */
-static double closing_bound(const bracket_run *run)
-{
-    const best_bounds *best = &run->best;
-    double upper = best->upper.bound;
-    if (run_upper_has_settled(run))
-        return 0;
-    if (!run->evidence->velocity.cells || run->settings->min_depth > 0 || !(upper > 0))
-        return INFINITY;
-    return upper * (1 + ROUND_OFF) * (2 - best->tolerance) / (2 + best->tolerance);
-}
-
 static void record_mesh(bracket_history *history, const bracket_run *run)
 {
     /* Without live loads, the bounds are on the factor of safety that was sought in their place. */
@@ -159,14 +148,13 @@ static bracket_outcome close_in(bracket_run *run, bracket_history *history)
             return give_up(run, NO_MEMORY);
         domain *d = domain_hold(run->domain);
         bound_task task = run_task(run);
-        both_bounds found = optimise_both(&task, closing_bound(run), run->settings->two_threads);
+        both_bounds found = optimise_both(&task, run_order(run), run->settings->two_threads);
         bool is_best_stress = found.lower.proof.bound > fmax(best->lower.bound, -INFINITY);
-        best->lower = is_best_stress ? found.lower.proof : best->lower;
-        if (!isnan(found.upper.proof.bound))
-            run->upper_change = fabs(best->mesh_upper - found.upper.proof.bound);
-        offer_upper(best, found.upper.proof, FROM_MESH);
+        run_take_bounds(run, &found);
         record_mesh(history, run);
         again = goes_on(run, &found, &outcome);
+        if (!again && outcome == BRACKET_CLOSED && d->skin == 0)
+            lend_mesh(run, &found.lower.guess);
         if (is_best_stress)
             evidence_keep_stress(run->evidence, d, &found.lower.stress);
         if (found.upper.proof.bound == best->mesh_upper)
@@ -282,6 +270,9 @@ static bool prepare(bracket_run *run, const bracket_model *model)
     int most = (int)fmin((double)settings->max_triangles, most_numbered);
     run->best =
         (best_bounds){scaled, model->goal, tolerance, NO_PROOF, NO_PROOF, FROM_MESH, INFINITY, ""};
+    run->schedule = schedule_start(tolerance, most, 0);
+    if (skin == 0 && may_borrow_mesh(run))
+        return borrow_mesh(run);
     domain *coarse = domain_new(scaled, &scaled->mesh, skin);
     mesh first = {0};
     bool ready =
@@ -292,12 +283,13 @@ static bool prepare(bracket_run *run, const bracket_model *model)
     return ready;
 }
 
-bracket_result bracket_solve(const bracket_model *model, const bracket_settings *settings)
+static bracket_result solve_once(const bracket_model *model, const bracket_settings *settings)
 {
     bracket_run run = {settings, calloc(1, sizeof *run.evidence), .headroom = FIRST_HEADROOM,
                        .upper_change = INFINITY};
     bracket_result result = {BRACKET_FAILED, NO_MEMORY, {NAN, NAN, NAN, 0, NAN}};
     if (run.evidence && prepare(&run, model)) {
+        result.has_borrowed = run.is_borrowed;
         result.outcome = analyse(&run, &result);
         result.remark = run.best.remark;
         result.bounds = bounds_of(&run.best, run.domain->mesh.cell_count);
@@ -313,4 +305,17 @@ bracket_result bracket_solve(const bracket_model *model, const bracket_settings 
     }
     run_free(&run);
     return result;
+}
+
+/* A case that does not close from a borrowed mesh is solved as it would be alone. */
+bracket_result bracket_solve(const bracket_model *model, const bracket_settings *settings)
+{
+    bracket_result result = solve_once(model, settings);
+    bool is_open = result.outcome == BRACKET_OPEN || result.outcome == BRACKET_FAILED;
+    if (!result.has_borrowed || !is_open || result.bounds.gap <= settings->tolerance)
+        return result;
+    bracket_settings alone = *settings;
+    alone.like = NULL;
+    evidence_free(result.evidence);
+    return solve_once(model, &alone);
 }

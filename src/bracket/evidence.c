@@ -55,6 +55,9 @@ void evidence_free(bracket_evidence *e)
     velocity_field_free(&e->velocity);
     domain_release(e->stress_domain);
     domain_release(e->velocity_domain);
+    domain_release(e->last.domain);
+    guess_free(&e->last.guess);
+    free(e->last.is_idle);
     scaled_model_free(&e->model);
     free(e->shear);
     free(e);

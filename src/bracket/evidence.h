@@ -3,6 +3,16 @@
 #define UBOPT_BRACKET_EVIDENCE_H
 
 #include "bracket/model/polynomials.h"
+#include "bracket/program/guess.h"
+
+/* Where a bracket that closed had got to, and so where a like one may start. */
+typedef struct {
+    domain *domain; /* NULL if there is no such place */
+    stress_guess guess;
+    bool *is_idle;
+    int inert_triangles;
+    double tolerance, known_kinematic;
+} last_mesh;
 
 /* A field that has no cells was not found. Once the bracket is done, each has a domain all the
  * same. Everything is in the scaled model's units. */
@@ -14,6 +24,7 @@ typedef struct bracket_evidence {
     double velocity_bound; /* on t, which the velocities prove; NaN if they are only a sketch */
     double *shear; /* each triangle's integral of the shear rate, with its share of the slip */
     double fastest;
+    last_mesh last;
 } bracket_evidence;
 
 /* These take the field over, and leave it empty. */

@@ -35,6 +35,12 @@ typedef struct {
      * model's shallow zones are then given a skin of cohesion. If it has none, such a failure ends
      * the search as BRACKET_SHALLOW. */
     double min_depth;
+    /* The mesh is refined beyond the tolerance while a factor of safety may be on either side of 1.
+     */
+    bool decides_failure;
+    /* Optional. The evidence of a like case. If that has the same shape, its last mesh is the
+     * first. */
+    const struct bracket_evidence *like;
 } bracket_settings;
 
 typedef enum {
@@ -52,6 +58,7 @@ typedef struct {
     const char *remark; /* a constant text that the user should see, or "" */
     bracket_bounds bounds;
     bool known_governs; /* the kinematic bound is `known_kinematic` */
+    bool has_borrowed;  /* it started on the mesh of the like case, and so has the same shape */
     bool is_thin;       /* what fails first has no thickness */
     /* The cohesion that drove the failure below the minimum depth, and the static bound that is
      * proved with it. `bounds` is without the share that it gave. */

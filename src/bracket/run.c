@@ -23,6 +23,13 @@ static const double IDLE_ACTIVITY = 5e-6;
 /* The next mesh is hoped to leave this share of the gap. */
 static const double NEXT_GAP = 0.25;
 
+/* A bound's next change is about this share of its last. */
+static const double NEXT_CHANGE = 0.45;
+/* To decide on which side of 1 it is, each step aims at this share of the gap, down to this share
+ * of the tolerance. */
+static const double DECIDING_STEP = 0.5;
+static const double FINEST_DECISION = 0.1;
+
 static bool has_curves(const scaled_model *model)
 {
     for (size_t i = 0; i < model->zone_count; i++)
@@ -53,7 +60,7 @@ static double strength_cap(const bracket_run *run)
 
 /* A polygon's many cones make each solve dear, and under a footing the upper bound settles long
  * before the lower one. */
-bool run_upper_has_settled(const bracket_run *run)
+static bool upper_has_settled(const bracket_run *run)
 {
     const double slight_share = 0.3;
     const best_bounds *best = &run->best;
@@ -62,11 +69,65 @@ bool run_upper_has_settled(const bracket_run *run)
            run->upper_change < slight_share * (best->upper.bound - best->lower.bound);
 }
 
+/* Whether the factor of safety may still be on either side of 1, where that is to be decided. */
+static bool is_undecided(const bracket_run *run)
+{
+    const best_bounds *best = &run->best;
+    return run->settings->decides_failure && best->goal == FIND_SAFETY && run->domain->skin == 0 &&
+           !(best->lower.bound >= 1) && !(best->upper.bound < 1);
+}
+
+/* The bound that should gain more comes first, in case it closes the gap by itself. The mesh's own
+ * velocities are still needed if there are none to show, from this case or a like one, or if they
+ * must tell whether the failure is deep enough. */
+bound_order run_order(const bracket_run *run)
+{
+    const best_bounds *best = &run->best;
+    double ratio = (1 + ROUND_OFF) * (2 - best->tolerance) / (2 + best->tolerance);
+    if (upper_has_settled(run))
+        return (bound_order){false, 0};
+    bool has_motion =
+        run->evidence->velocity.cells || (run->is_borrowed && best->source == FROM_MECHANISM);
+    if (!has_motion || run->settings->min_depth > 0 || !(best->upper.bound > 0))
+        return (bound_order){false, INFINITY};
+    double upper_gain = NEXT_CHANGE * run->upper_change - (best->mesh_upper - best->upper.bound);
+    if (best->lower.bound > 0 && upper_gain > NEXT_CHANGE * run->lower_change)
+        return (bound_order){
+            true, fmin(best->lower.bound / ratio, is_undecided(run) ? 1 - ROUND_OFF : INFINITY)};
+    return (bound_order){false, fmax(best->upper.bound * ratio, is_undecided(run) ? 1 : 0)};
+}
+
+/* A gap that is within the tolerance, but has 1 inside it, is narrowed a step at a time. */
+static void aim_for_decision(bracket_run *run)
+{
+    double gap = gap_of(&run->best);
+    double tolerance = run->settings->tolerance;
+    if (run->settings->decides_failure && run->domain->skin == 0)
+        run->best.tolerance = run->schedule.tolerance =
+            is_undecided(run) && gap <= tolerance
+                ? fmax(DECIDING_STEP * gap, FINEST_DECISION * tolerance)
+                : tolerance;
+}
+
+void run_take_bounds(bracket_run *run, const both_bounds *found)
+{
+    best_bounds *best = &run->best;
+    if (!isnan(found->lower.proof.bound))
+        run->lower_change = fabs(found->lower.proof.bound - best->lower.bound);
+    if (!isnan(found->upper.proof.bound))
+        run->upper_change = fabs(best->mesh_upper - found->upper.proof.bound);
+    if (found->lower.proof.bound > fmax(best->lower.bound, -INFINITY))
+        best->lower = found->lower.proof;
+    offer_upper(best, found->upper.proof, FROM_MESH);
+    aim_for_decision(run);
+}
+
 static void leave_mesh(bracket_run *run)
 {
     domain_release(run->domain);
     free(run->stress);
     free(run->is_idle);
+    guess_free(&run->guess);
 }
 
 bool run_move_to(bracket_run *run, const mesh *m, double skin)
@@ -81,6 +142,7 @@ bool run_move_to(bracket_run *run, const mesh *m, double skin)
     run->domain = d;
     run->stress = stress;
     run->is_idle = NULL;
+    run->is_borrowed = false;
     return true;
 }
 
@@ -140,7 +202,8 @@ bound_task run_task(bracket_run *run)
     double first = safety ? under_guess * fmin(best->upper.bound, 1) : likely_factor(best);
     double later = safety ? fmax(under_bound * best->lower.bound, first / 2) : best->lower.bound;
     int idle = run->schedule.idle_meshes;
-    if (safety && idle > 0 && isfinite(gap_of(best)) && has_loose_beds(best->model))
+    bool passes_beds = safety && idle > 0 && isfinite(gap_of(best)) && has_loose_beds(best->model);
+    if (passes_beds)
         later =
             best->lower.bound + (best->upper.bound - best->lower.bound) * (idle % 2 ? 0.7 : 0.35);
     cone_settings settings = {.gap = optimiser_gap(&run->schedule),
@@ -151,13 +214,19 @@ bound_task run_task(bracket_run *run)
                               .spread = safety ? LOW_SAFETY / likely_factor(best) : 1,
                               .proceed = ask_caller,
                               .data = run};
-    return (bound_task){run->domain,
-                        {strength_cap(run), run->is_idle, run->stress, run->curves},
-                        settings,
-                        best->lower.bound,
-                        best->upper.bound,
-                        enough_for(best),
-                        run->failed_meshes > 0};
+    if (run->guess.cells && !passes_beds && run->failed_meshes == 0) {
+        settings.start =
+            safety ? fmin(run->guess.t, under_bound * best->upper.bound) : run->guess.t;
+        settings.first_gap = run->guess.gap;
+    }
+    return (bound_task){
+        run->domain,
+        {strength_cap(run), run->is_idle, run->stress, run->curves, run->guess.cells},
+        settings,
+        best->lower.bound,
+        best->upper.bound,
+        enough_for(best),
+        run->failed_meshes > 0};
 }
 
 static bool is_held_by_cap(const bracket_run *run, const stress_field *stress)
@@ -193,6 +262,7 @@ static bound_attempt find_obstacles(bracket_run *run)
     bound_task task = run_task(run);
     double upper = run->best.upper.bound;
     task.settings.need = NEED_OBSTACLES;
+    task.settings.first_gap = 0;
     task.settings.gap = IDLE_ACTIVITY;
     task.settings.start = upper - run->best.tolerance * fabs(upper);
     if (isnan(run->best.lower.bound) && run->best.model->reduces_strength && run->failed_meshes > 0)
@@ -201,7 +271,8 @@ static bound_attempt find_obstacles(bracket_run *run)
     return optimise_bound(&task);
 }
 
-static bool move_to_finer_mesh(bracket_run *run, const solved_fields *solved)
+static bool move_to_finer_mesh(bracket_run *run, const solved_fields *solved,
+                               const stress_guess *guess)
 {
     const domain *d = run->domain;
     gap_share *shares = gap_shares(d, solved);
@@ -215,14 +286,16 @@ static bool move_to_finer_mesh(bracket_run *run, const solved_fields *solved)
     busy_strips strips = find_busy_strips(d, solved, shares);
     /* Moving vertices suits the velocities, but breaks up the fans that the stresses need. It also
      * mends needles, which may be why the gap has not narrowed. */
-    bool keeps_fans = run->best.source < SLIDE_CAUSES || run_upper_has_settled(run);
+    bool keeps_fans = run->best.source < SLIDE_CAUSES || upper_has_settled(run);
     bool relaxes =
         !keeps_fans || (run->schedule.idle_meshes > 0 && gap_of(&run->best) > OBSTRUCTED_GAP);
     mesh finer = {0};
     bool done = refine_mesh(&finer, d, solved->velocity, shares, counts, relaxes) &&
                 run_move_to(run, &finer, d->skin);
-    if (done)
+    if (done) {
         run->is_idle = idle_cells(run->domain, &strips);
+        run->guess = guess_on_finer(guess, d, &finer);
+    }
     free(shares);
     mesh_free(&finer);
     return done;
@@ -242,7 +315,8 @@ cone_status run_refine(bracket_run *run, const both_bounds *found)
                             &obstacles.stress, run->best.upper.bound - run->best.lower.bound};
     cone_status status = obstacles.status;
     if (!is_cut_short(status))
-        status = move_to_finer_mesh(run, &solved) ? CONE_SOLVED : CONE_NO_MEMORY;
+        status =
+            move_to_finer_mesh(run, &solved, &found->lower.guess) ? CONE_SOLVED : CONE_NO_MEMORY;
     attempt_free(&obstacles);
     return status;
 }

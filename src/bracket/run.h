@@ -16,17 +16,21 @@ typedef struct {
     double *stress;      /* about how large the stresses in its triangles are */
     polygon_plan curves; /* for its triangles */
     bool *is_idle;       /* which of them the upper bound leaves out, or NULL */
+    stress_guess guess;  /* on it */
     double headroom;     /* the cap on strength, over the stresses that the bounds so far suggest */
-    double upper_change; /* from the mesh before, on the last that gave an upper bound */
-    int failed_meshes;   /* in a row, that did not give both bounds */
+    double lower_change, upper_change; /* from the mesh before, on the last that gave that bound */
+    bool is_borrowed;                  /* the present mesh is that of a like case */
+    int failed_meshes;                 /* in a row, that did not give both bounds */
 } bracket_run;
 
 /* Makes this the present mesh, with this skin. False if memory runs out. */
 bool run_move_to(bracket_run *run, const mesh *m, double skin);
 /* Fills `stress` and `curves`, by the bounds so far. False if memory runs out. */
 bool run_judge_stresses(bracket_run *run);
-/* Whether the next mesh should serve the lower bound alone. */
-bool run_upper_has_settled(const bracket_run *run);
+/* Which bound to seek first on the present mesh, and what would make the other needless. */
+bound_order run_order(const bracket_run *run);
+/* Keeps those of a mesh's bounds that are the best yet. */
+void run_take_bounds(bracket_run *run, const both_bounds *found);
 /* What both bounds on the present mesh have in common. */
 bound_task run_task(bracket_run *run);
 /* Moves on to a mesh that is finer where these fields call for it. The outcome is CONE_SOLVED

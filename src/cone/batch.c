@@ -1,6 +1,7 @@
 #include "cone/batch.h"
 
 #include "cone/pattern.h"
+#include "cone/storage.h"
 
 #include <stdlib.h>
 
@@ -62,7 +63,7 @@ static bool group_blocks(batch_list *list, const cone_program *program, const si
 {
     size_t kinds = count_kinds(program);
     batch **latest = calloc(kinds, sizeof(batch *));
-    list->batches = list->end = calloc(program->block_count / LANES + kinds, sizeof(batch));
+    list->batches = list->end = storage_take(program->block_count / LANES + kinds, sizeof(batch));
     bool done = latest && list->batches;
     for (size_t j = 0; done && j < program->block_count; j++) {
         const cone_block *block = &program->blocks[order[j]];
@@ -140,10 +141,10 @@ static bool reserve_room(batch_list *list)
     batch_room room = {1, 1, 1, 1};
     for (const batch *b = list->batches; b < list->end; b++)
         room = room_after(room, b);
-    list->terms = calloc(room.terms, sizeof *list->terms);
-    list->cones = calloc(room.cones, sizeof *list->cones);
-    list->products = calloc(room.products, sizeof *list->products);
-    list->axes = calloc(room.axes, sizeof *list->axes);
+    list->terms = storage_take(room.terms, sizeof *list->terms);
+    list->cones = storage_take(room.cones, sizeof *list->cones);
+    list->products = storage_take(room.products, sizeof *list->products);
+    list->axes = storage_take(room.axes, sizeof *list->axes);
     return list->terms && list->cones && list->products && list->axes;
 }
 

@@ -2,19 +2,15 @@
 
 #include "cone/dense.h"
 #include "cone/lanes.h"
+#include "cone/storage.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Numbers that start on a cache line, with room for the kernels to read past the end. */
+/* The kernels may read past the end. */
 static double *new_numbers(size_t count)
 {
-    const size_t line = 64;
-    size_t size = ((count + DENSE_OVERRUN) * sizeof(double) / line + 1) * line;
-    double *numbers = aligned_alloc(line, size);
-    if (numbers)
-        memset(numbers + count, 0, DENSE_OVERRUN * sizeof(double));
-    return numbers;
+    return storage_take(count + DENSE_OVERRUN, sizeof(double));
 }
 
 bool cholesky_prepare(cholesky *factor, const pair_graph *graph)

@@ -19,6 +19,9 @@ typedef struct {
     double least, greatest; /* the search for t ends at these */
     double start;           /* a guess at t */
     double spread; /* how many times larger than expected some unknowns may be, if above 1 */
+    /* If this is positive, the iteration starts from the blocks' guesses, with this relative gap.
+     */
+    double first_gap;
     bool (*proceed)(void *data); /* optional: asked at each iteration */
     void *data;
 } cone_settings;
@@ -42,6 +45,12 @@ typedef struct {
     /* How far each block holds t back: the sum of its cones' multipliers times their radii. A cone
      * that may have no room inside may have any multiplier, and so counts only its offset. */
     double *activity;
+    /* Unknowns from on the way, which make good guesses for a like program. They are known
+     * only for NEED_UNKNOWNS, and if their relative gap is positive. */
+    struct {
+        triple *x;
+        double t, gap;
+    } inner;
 } cone_solution;
 
 /* The caller frees the solution, whatever its status. */

@@ -1,5 +1,7 @@
 #include "cone/iterate.h"
 
+#include "cone/storage.h"
+
 #include <stdlib.h>
 
 /* Two pairs are neighbours when a block enters both. */
@@ -71,7 +73,7 @@ bool iterate_prepare(iterate *it, const cone_program *program)
     free(graph.neighbour);
     size_t shapes = program->shape_count + 1;
     it->shapes = calloc(2 * shapes, sizeof *it->shapes);
-    it->rows[0] = calloc(ROW_VECTORS * it->row_count + 1, sizeof(double));
+    it->rows[0] = storage_take(ROW_VECTORS * it->row_count + 1, sizeof(double));
     if (!ready || !it->shapes || !it->rows[0] ||
         !batches_make(&it->list, program, &it->factor.pattern))
         return false;
@@ -91,7 +93,7 @@ void iterate_free(iterate *it)
     free(it->rows[0]);
 }
 
-static void export_batch(const iterate *it, const batch *b, cone_solution *solution)
+static void export_activity(const iterate *it, const batch *b, cone_solution *solution)
 {
     /* Where the cones cannot all be met, one that has no radius may be the very cause. */
     const double unmet = 1e-5;
@@ -104,17 +106,22 @@ static void export_batch(const iterate *it, const batch *b, cone_solution *solut
         lanes radius = room * cone->s.v[0] + (1 - room) * offset;
         activity += cone->z.v[0] * lanes_larger(radius, least_radius * b->size);
     }
-    for (int lane = 0; lane < b->count; lane++) {
-        solution->x[b->source[lane]] =
-            (triple){{b->x.v[0][lane], b->x.v[1][lane], b->x.v[2][lane]}};
+    for (int lane = 0; lane < b->count; lane++)
         solution->activity[b->source[lane]] = activity[lane];
-    }
+}
+
+void iterate_export_unknowns(const iterate *it, triple *x)
+{
+    for (const batch *b = it->list.batches; b < it->list.end; b++)
+        for (int lane = 0; lane < b->count; lane++)
+            x[b->source[lane]] = (triple){{b->x.v[0][lane], b->x.v[1][lane], b->x.v[2][lane]}};
 }
 
 void iterate_export(const iterate *it, cone_solution *solution)
 {
     for (const batch *b = it->list.batches; b < it->list.end; b++)
-        export_batch(it, b, solution);
+        export_activity(it, b, solution);
+    iterate_export_unknowns(it, solution->x);
     for (size_t i = 0; i < it->row_count; i++)
         solution->y[i] = it->rows[Y][2 * (size_t)it->factor.pattern.position[i / 2] + i % 2];
     solution->t = it->t;

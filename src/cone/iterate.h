@@ -25,6 +25,7 @@ typedef struct {
     cholesky factor;
     bool gives; /* the equations do, and t is held */
     double t, dt, t_residual, t_pivot;
+    double foreseen_t;        /* where the last prediction put the optimum */
     double lead;              /* the multipliers see the cones as they are at (1 + lead) t */
     double least_dt, most_dt; /* a step that these cut short leaves t's own equation unmet */
     bool is_held;             /* t is, until the unknowns nearly satisfy their equations */
@@ -48,6 +49,8 @@ bool iterate_prepare(iterate *it, const cone_program *program);
 void iterate_free(iterate *it);
 /* Copies the unknowns and multipliers out, in the program's order. */
 void iterate_export(const iterate *it, cone_solution *solution);
+
+void iterate_export_unknowns(const iterate *it, triple *x);
 
 static inline double mean_product(const iterate *it, double products)
 {

@@ -32,6 +32,8 @@ typedef struct {
     /* An equation is met to a share of its largest term. Where the terms of a long chain nearly
      * cancel, only this share of them should count; 0 stands for 1. */
     double share_in_rows;
+    bool has_guess;
+    triple guess;   /* unknowns that lie well inside its cones, and nearly meet the equations */
     int cone_count; /* these two are set when the block is added */
     size_t first_cone;
 } cone_block;

@@ -13,6 +13,10 @@ static const double DUAL_TOLERANCE = 1e-8;
 static const double NEARLY = 20;
 /* Equations that are met to this many times their tolerance still pass their check, as a rule. */
 static const double NEARLY_MET = 3;
+/* The gap, over the wanted one, that the unknowns may leave once t has stopped rising. */
+static const double SPARED_GAP = 10;
+/* A guess from a narrower gap than this lies too near its cones to adapt to another program. */
+static const double INNER_GAP = 0.2;
 
 /* A shortfall is an error over its tolerance. */
 
@@ -27,13 +31,20 @@ static double dual_shortfall(const iterate *it, const cone_settings *settings)
     return larger(it->dual_error / settings->gap, excess);
 }
 
+/* Most cones are far from their limits, and their products overstate what t has left to gain. So a
+ * wider gap serves the unknowns once t is where the optimum is foreseen. */
+static double spared_gap(const iterate *it, const cone_settings *settings)
+{
+    return fabs(it->foreseen_t - it->t) < wanted_gap(it, settings) ? SPARED_GAP : 1;
+}
+
 /* The half of the solution that is not needed must only show that the other is nearly the best. */
 static double shortfall(const iterate *it, const cone_settings *settings)
 {
     double gap = fabs(it->products / it->dual_scale) / wanted_gap(it, settings);
     double errors = larger(gap, dual_shortfall(it, settings));
     if (settings->need == NEED_UNKNOWNS)
-        return larger(errors, primal_shortfall(it));
+        return larger(errors / spared_gap(it, settings), primal_shortfall(it));
     if (it->program->shapes_vary && it->dual_margin > 0)
         errors = larger(errors, 2);
     double primal = larger(it->local_error / 100, 10 * larger(it->row_error, it->cone_error));
@@ -70,6 +81,21 @@ static bool is_worth_keeping(const iterate *it, const cone_settings *settings, b
     return holds || (isinf(*kept) && is_best && it->products < NEARLY * wanted_gap(it, settings));
 }
 
+/* It is the iterate on the central path whose gap is nearest to INNER_GAP. */
+static void keep_inner(const iterate *it, const cone_settings *settings, cone_solution *solution)
+{
+    const double settled_slack = 0.1;
+    double gap = it->products / it->dual_scale / larger(fabs(it->t), settings->small);
+    double kept = solution->inner.gap;
+    if (settings->need != NEED_UNKNOWNS || solution->iterations == 0 ||
+        !(gap > 0 && it->local_error < settled_slack) ||
+        (kept > 0 && fabs(log(gap / INNER_GAP)) >= fabs(log(kept / INNER_GAP))))
+        return;
+    iterate_export_unknowns(it, solution->inner.x);
+    solution->inner.t = it->t;
+    solution->inner.gap = gap;
+}
+
 static cone_status iterate_to_end(iterate *it, const cone_settings *settings,
                                   cone_solution *solution)
 {
@@ -80,6 +106,7 @@ static cone_status iterate_to_end(iterate *it, const cone_settings *settings,
         if (!isfinite(it->products + it->t + it->row_error + it->dual_error))
             break;
         cone_status status = verdict(it, settings);
+        keep_inner(it, settings, solution);
         double left = shortfall(it, settings);
         /* Once the gap is closed, only round-off is left to beat, and the best iterate is kept. */
         if (it->products > 2 * wanted_gap(it, settings))
@@ -127,8 +154,10 @@ cone_solution cone_solve(const cone_program *program, const cone_settings *setti
     solution.x = calloc(program->block_count + 1, sizeof *solution.x);
     solution.y = calloc(2 * program->pair_count + 1, sizeof *solution.y);
     solution.activity = calloc(program->block_count + 1, sizeof *solution.activity);
+    solution.inner.x = calloc(program->block_count + 1, sizeof *solution.inner.x);
     iterate it;
-    if (iterate_prepare(&it, program) && solution.x && solution.y && solution.activity) {
+    if (iterate_prepare(&it, program) && solution.x && solution.y && solution.activity &&
+        solution.inner.x) {
         step_start(&it, settings);
         solution.status = it.gives ? find_obstacles(&it, settings, &solution)
                                    : iterate_to_end(&it, settings, &solution);
@@ -142,4 +171,5 @@ void cone_solution_free(cone_solution *solution)
     free(solution->x);
     free(solution->y);
     free(solution->activity);
+    free(solution->inner.x);
 }

@@ -6,6 +6,8 @@
  * gap is this many times t. */
 static const double FIRST_SLACK = 1;
 static const double FIRST_GAP = 3;
+/* The least that the slack of a guess lies inside its cone, as a share of its block's size. */
+static const double GUESSED_SLACK = 0.02;
 /* Where the equations give, each cone's first product. */
 static const double FIRST_GIVING_PRODUCT = 0.01;
 /* The share of the way to the cones' boundary that a step may go, if it is long or short. */
@@ -22,24 +24,58 @@ static const double SETTLED_CONE = 1e-5;
 /* A held t that proves too high is multiplied by this. */
 static const double T_FALL = 0.6;
 
+/* A slack is that of the guess, but is moved inside its cone if it lacks room there. */
+static void start_from_guesses(const iterate *it, batch *b)
+{
+    lanes room;
+    for (int lane = 0; lane < LANES; lane++) {
+        const cone_block *block = &it->program->blocks[b->source[lane < b->count ? lane : 0]];
+        room[lane] = block->size * (block->has_guess ? GUESSED_SLACK : FIRST_SLACK * it->spread);
+        for (int i = 0; i < 3; i++)
+            b->x.v[i][lane] = block->guess.v[i];
+    }
+    for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++) {
+        cone->s = into_cone(cone, SHAPE_LANES(it->shapes, cone, slope), b->x);
+        cone->s.v[0] += SHAPE_LANES(it->shapes, cone, scale) * cone->offset;
+        cone->s.v[0] += lanes_larger(outside_by(cone->s) + room, (lanes){0});
+    }
+}
+
+static void start_from_zero(const iterate *it, batch *b)
+{
+    for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++)
+        cone->s.v[0] = FIRST_SLACK * it->spread * b->size +
+                       lanes_abs(SHAPE_LANES(it->shapes, cone, scale) * cone->offset);
+}
+
+/* Puts a batch's multipliers on the central path. */
+static void centre(batch *b, double product)
+{
+    for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++)
+        cone->z = triples_times(reflected(cone->s), product / determinant(cone->s));
+}
+
 void step_start(iterate *it, const cone_settings *settings)
 {
     double t = settings->start;
     bool vary = it->program->shapes_vary;
+    bool is_guessed = settings->first_gap > 0;
     it->t = t;
+    it->foreseen_t = INFINITY;
     it->is_held = vary;
     it->spread = larger(settings->spread, 1);
     it->gives = settings->need == NEED_OBSTACLES;
     it->lead = vary && settings->need == NEED_MULTIPLIERS ? settings->gap : 0;
     it->program->shapes_at(it->program->data, t, it->shapes);
-    double product = it->gives ? FIRST_GIVING_PRODUCT
-                               : mean_product(it, FIRST_GAP * larger(fabs(t), vary ? 0 : 1));
-    for (batch *b = it->list.batches; b < it->list.end; b++)
-        for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++) {
-            lanes offset = lanes_abs(SHAPE_LANES(it->shapes, cone, scale) * cone->offset);
-            cone->s.v[0] = FIRST_SLACK * it->spread * b->size + offset;
-            cone->z.v[0] = product / cone->s.v[0];
-        }
+    double gap = is_guessed ? settings->first_gap * larger(fabs(t), settings->small)
+                            : FIRST_GAP * larger(fabs(t), vary ? 0 : 1);
+    for (batch *b = it->list.batches; b < it->list.end; b++) {
+        if (is_guessed)
+            start_from_guesses(it, b);
+        else
+            start_from_zero(it, b);
+        centre(b, it->gives ? FIRST_GIVING_PRODUCT : mean_product(it, gap));
+    }
 }
 
 /* When t acts through the cones alone, its equation only sets the scale of the multipliers. Meeting
@@ -142,10 +178,8 @@ static void recentre_if_outrun(iterate *it, double dual_step)
     if (it->program->shapes_vary || dual_step > SHORT_STEP || it->row_error > ROW_TOLERANCE ||
         it->dual_margin > -10 * it->products)
         return;
-    double product = mean_product(it, fabs(it->t));
     for (batch *b = it->list.batches; b < it->list.end; b++)
-        for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++)
-            cone->z = triples_times(reflected(cone->s), product / determinant(cone->s));
+        centre(b, mean_product(it, fabs(it->t)));
 }
 
 /* A t that nothing satisfies shows itself in short steps, or in the multipliers. */
@@ -162,7 +196,7 @@ static void lower_held_t(iterate *it, const cone_settings *settings)
 
 /* The aim is never below half of the wanted gap. So the last steps are full ones, which leave no
  * residual, and the normal equations never get worse than they must. The second-order term counts
- * only as far as the predicted step could go. */
+ * less if the predicted step was short. */
 void step_take(iterate *it, const cone_settings *settings)
 {
     const double closing_gap = 15; /* times the wanted one: where round-off starts to matter */
@@ -170,14 +204,15 @@ void step_take(iterate *it, const cone_settings *settings)
         rescale_multipliers(it);
     limit_t(it, settings);
     step_limits limits = newton_predict(it);
+    it->foreseen_t = it->is_held ? INFINITY : it->t + it->dt;
     double primal = step_length(it, limits.primal, 1);
     double dual = step_length(it, limits.dual, 1);
     double wanted = wanted_gap(it, settings);
     double aim = larger(aimed_products(it, primal, dual), 0.5 * wanted);
     bool refines = settings->need == NEED_UNKNOWNS && it->products < closing_gap * wanted;
-    limits =
-        newton_correct(it, mean_product(it, aim), it->products < wanted ? 0 : fmin(primal, dual),
-                       refines ? ROW_TOLERANCE / 2 : INFINITY);
+    limits = newton_correct(it, mean_product(it, aim),
+                            it->products < wanted ? 0 : sqrt(fmin(primal, dual)),
+                            refines ? ROW_TOLERANCE / 2 : INFINITY);
     advance(it, safe_length(it, limits.primal), safe_length(it, limits.dual));
     recentre_if_outrun(it, safe_length(it, limits.dual));
     lower_held_t(it, settings);

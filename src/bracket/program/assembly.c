@@ -178,6 +178,9 @@ void add_stress(assembly *a, cone_block block, soil_point at, double roughness)
     }
     if (is_fluid(a, at))
         keep_pressure_alone(&block);
+    block.has_guess = a->simplified.guess && !at.is_unconfined;
+    if (block.has_guess)
+        block.guess = guess_mean(&a->simplified.guess[at.cell], at.weights);
     add_effective_block(a, block, at, cones, count);
 }
 

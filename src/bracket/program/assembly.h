@@ -4,6 +4,7 @@
 #define UBOPT_BRACKET_ASSEMBLY_H
 
 #include "bracket/model/polynomials.h"
+#include "bracket/program/guess.h"
 #include "cone/cone.h"
 
 /* A free surface lies exactly on a cut-off of zero, which leaves that cone no room inside. The
@@ -36,6 +37,7 @@ typedef struct {
     const bool *is_idle;
     const double *stress; /* for each triangle, about how large its effective stresses are */
     polygon_plan curves;
+    const cell_guess *guess; /* optional: for each triangle */
 } simplification;
 
 /* A strength as the program takes it, with a polygon in place of a curve. It has no criterion if it
@@ -92,7 +94,8 @@ typedef struct assembly {
 typedef struct {
     int cell;
     double c, pore[LOAD_PARTS];
-    bool is_unconfined; /* its effective stress can only be zero */
+    double weights[QUADRATIC_TERMS]; /* of the triangle's coefficients in it */
+    bool is_unconfined;              /* its effective stress can only be zero */
 } soil_point;
 
 /* Leaves the bodies to be numbered. False if memory runs out. Free the assembly either way. */

@@ -5,6 +5,7 @@
 #include "bracket/program/structure.h"
 #include "bracket/surface/unconfined.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* A fixed side takes any traction, and so has no equations. Twins share theirs. */
@@ -100,4 +101,15 @@ bool lower_field(const assembly *a, const cone_solution *solution, stress_field 
             field->cells[cell].activity[term] = solution->activity[block];
         }
     return true;
+}
+
+stress_guess lower_guess(const assembly *a, const cone_solution *solution)
+{
+    int count = a->domain->mesh.cell_count;
+    stress_guess guess = {NULL, solution->inner.t, solution->inner.gap};
+    guess.cells = guess.gap > 0 ? calloc((size_t)count, sizeof *guess.cells) : NULL;
+    for (int cell = 0; guess.cells && cell < count; cell++)
+        if (is_soil(a->domain, cell))
+            memcpy(&guess.cells[cell], &solution->inner.x[a->numbers[cell]], sizeof *guess.cells);
+    return guess;
 }

@@ -19,4 +19,7 @@ static inline vector traction_area(const mesh *m, int side)
     return vector_times(side_normal(m, side), 1.0 / TRACTION_TERMS);
 }
 
+/* The stresses that the optimiser passed through. There are none if memory runs out. */
+stress_guess lower_guess(const assembly *a, const cone_solution *solution);
+
 #endif

@@ -78,8 +78,10 @@ vector motion_term(const assembly *a, const double *y, const side_motion *motion
 soil_point weakest_soil(const domain *d, int cell, int term)
 {
     const cell_fields *f = &d->fields[cell];
-    return (soil_point){
+    soil_point at = {
         cell, f->c.under[term], {f->pore[LOAD_FIXED].over[term], f->pore[LOAD_LIVE].over[term]}};
+    at.weights[term] = 1;
+    return at;
 }
 
 /* Soil that dilates draws power from its pore pressure, so the least pressure is the safe one. */
@@ -89,6 +91,7 @@ soil_point strongest_soil(const domain *d, int side, const double *fifteenths)
     soil_point mean = {side / 3};
     for (int k = 0; k < QUADRATIC_TERMS; k++) {
         int term = k / 3 * 3 + (side + k) % 3;
+        mean.weights[term] = fifteenths[k] / 15;
         mean.c += fifteenths[k] / 15 * f->c.over[term];
         for (int part = 0; part < LOAD_PARTS; part++)
             mean.pore[part] += fifteenths[k] / 15 * f->pore[part].under[term];

@@ -12,6 +12,7 @@ void attempt_free(bound_attempt *attempt)
 {
     stress_field_free(&attempt->stress);
     velocity_field_free(&attempt->velocity);
+    guess_free(&attempt->guess);
 }
 
 static bound_attempt prove(const bound_task *task, const assembly *a, const cone_solution *solution)
@@ -34,7 +35,7 @@ static bound_attempt prove(const bound_task *task, const assembly *a, const cone
 static bound_attempt try_safety(const bound_task *task, assembly *a, double safety)
 {
     cone_settings settings = task->settings;
-    settings.start = 0;
+    settings.start = settings.first_gap = 0;
     settings.small = 1;
     settings.least = is_lower(task) ? 1 : 0.9;
     settings.greatest = 1.1;
@@ -90,6 +91,8 @@ bound_attempt optimise_bound(const bound_task *task)
     if (assembled && (is_lower(task) || a.program.block_count > 0)) {
         cone_solution solution = cone_solve(&a.program, &task->settings);
         found = prove(task, &a, &solution);
+        if (is_lower(task) && !isnan(found.proof.bound))
+            found.guess = lower_guess(&a, &solution);
         cone_solution_free(&solution);
     }
     if (found.status == CONE_STALLED && isnan(found.proof.bound) && a.program.shapes_vary &&
@@ -109,7 +112,7 @@ bound_attempt optimise_at_safety(const bound_task *task, double safety)
         solution.status = CONE_NO_MEMORY;
     if (!is_cut_short(solution.status)) {
         cone_settings settings = task->settings;
-        settings.start = 0;
+        settings.start = settings.first_gap = 0;
         settings.small = a.safety = safety;
         settings.least = -settings.greatest;
         cone_solution_free(&solution);

@@ -22,6 +22,7 @@ typedef struct {
     proof proof;
     stress_field stress;
     velocity_field velocity;
+    stress_guess guess; /* for the next mesh, from a lower bound that was proved */
 } bound_attempt;
 
 bound_attempt optimise_bound(const bound_task *task);
