@@ -30,6 +30,10 @@ struct ubopt_case {
     ubopt_watcher *watcher;
     void *watcher_data;
     size_t threads;
+    /* In a study: whether it is one of many samples, and the solved case in the middle of them all,
+     * or NULL. */
+    bool is_sample;
+    const ubopt_case *central;
     bool cancelled;
     double started, deadline; /* on the monotonic clock; 0 and INFINITY with no time limit */
     bool out_of_time;

@@ -42,6 +42,7 @@ typedef struct {
     /* A problem that only a file can complete. It has no columns and is not listed. It collects
      * the mechanisms for the problems of its name that problem_new makes. */
     bool is_template;
+    bool starts_from_central; /* a study solves that case first, for job->central */
 
     size_t values_size; /* of its struct of inputs and outputs, which holds doubles alone */
     size_t work_size;   /* of whatever else a case keeps, which starts as zeros */

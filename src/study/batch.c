@@ -58,3 +58,23 @@ void batch_free(batch *b)
     free(b->rows);
     free(b->text.text);
 }
+
+bool pose_central_case(const study_plan *plan, ubopt_case *job)
+{
+    batch only = {.room = 1};
+    case_cursor cursor = {plan, plan->rows / 2 * plan->cases_per_row};
+    for (size_t i = 0; i < plan->axis_count; i++)
+        cursor.next_case += plan->axes[i].values.count / 2 * plan->axes[i].stride;
+    study_plan whole = *plan;
+    whole.end = whole.total;
+    whole.takes_medians = true;
+    cursor.plan = &whole;
+    bool is_filled = batch_fill(&only, &cursor, 1);
+    if (is_filled)
+        case_row_pose(&whole, job, only.rows);
+    batch_free(&only);
+    record_free(&cursor.source);
+    if (plan->file)
+        sheet_rewind(&plan->file->sheet);
+    return is_filled;
+}

@@ -27,4 +27,8 @@ typedef struct {
 bool batch_fill(batch *b, case_cursor *cursor, size_t size);
 void batch_free(batch *b);
 
+/* Gives `job` the inputs of the middle row, with the middle value of each sweep and the median of
+ * each distribution. It leaves any case file at its start. False if memory runs out. */
+bool pose_central_case(const study_plan *plan, ubopt_case *job);
+
 #endif

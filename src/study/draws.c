@@ -35,6 +35,8 @@ static double correlated_probability(const study_plan *plan, const axis *a, size
 
 double draw(const study_plan *plan, const axis *a, size_t sample)
 {
+    if (plan->takes_medians)
+        return values_quantile(&a->values, 0.5);
     size_t own = (size_t)(a - plan->axes);
     bool independent = !a->weights || a->weights[own] == 1;
     return values_quantile(&a->values, independent ? independent_probability(plan, own, sample)

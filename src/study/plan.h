@@ -39,6 +39,7 @@ typedef struct {
     size_t rows;     /* of the arrays or the file, or else 1 */
     size_t samples;
     uint64_t seed;
+    bool takes_medians; /* in place of draws */
 
     size_t cases_per_row, total;
     size_t first, end; /* the part to run */

@@ -2,6 +2,7 @@
  * job it does the solving too, and watches from within each solve. */
 #include "study/runner.h"
 
+#include "core/case.h"
 #include "support/clock.h"
 
 #include <math.h>
@@ -10,6 +11,8 @@
 #include <stdlib.h>
 
 enum { MOST_BATCH_ROWS = 128, ROWS_IN_HAND = 4096, BATCHES_PER_JOB = 4 };
+/* With fewer, solving one more case would not pay. */
+enum { LEAST_CASES_FOR_CENTRAL = 8 };
 
 /* Long enough that threads seldom meet at the lock, and short enough that they finish together. */
 static const double BATCH_SECONDS = 0.002;
@@ -24,6 +27,7 @@ typedef struct {
 typedef struct {
     const row_consumer *consumer;
     size_t threads_per_case, ring_size;
+    ubopt_case *central; /* or NULL */
     _Atomic run_outcome outcome;
 
     pthread_mutex_t lock; /* guards all that follows, but for a batch that a thread has claimed */
@@ -85,14 +89,43 @@ static bool has_bound(const study_plan *plan, const case_row *row)
            !(isnan(row->values[plan->lower]) && isnan(row->values[plan->upper]));
 }
 
+static void set_up(runner *r, ubopt_case *job, ubopt_watcher *watcher)
+{
+    ubopt_case_threads(job, r->threads_per_case);
+    ubopt_case_watch(job, watcher, r);
+    job->central = r->central;
+    job->is_sample = plan_is_random(r->cursor.plan);
+}
+
+/* Its bounds are not those of any case, so the consumer is not shown them. */
+static bool ask_without_bounds(void *data, const ubopt_bounds *so_far)
+{
+    (void)so_far;
+    return ask_consumer(data, NULL);
+}
+
+/* Every shard solves the same one, so that its rows are those of the whole run. */
+static void solve_central(runner *r, size_t jobs)
+{
+    const study_plan *plan = r->cursor.plan;
+    if (!plan->problem->type->starts_from_central || plan->total < LEAST_CASES_FOR_CENTRAL)
+        return;
+    r->central = ubopt_case_new(plan->problem);
+    stop_unless(r, r->central && pose_central_case(plan, r->central), RUN_OUT_OF_MEMORY);
+    if (!is_running(r))
+        return;
+    ubopt_case_threads(r->central, jobs);
+    ubopt_case_watch(r->central, ask_without_bounds, r);
+    ubopt_solve(r->central);
+}
+
 static void run_here(runner *r, ubopt_case *lone)
 {
     ubopt_case *job = lone ? lone : ubopt_case_new(r->cursor.plan->problem);
     stop_unless(r, job, RUN_OUT_OF_MEMORY);
     if (!job)
         return;
-    ubopt_case_threads(job, r->threads_per_case);
-    ubopt_case_watch(job, ask_consumer, r);
+    set_up(r, job, ask_consumer);
     batch *b = &r->ring->batch;
     for (size_t size = 1; has_cases_left(r) && ask_consumer(r, NULL);) {
         stop_unless(r, batch_fill(b, &r->cursor, size), RUN_OUT_OF_MEMORY);
@@ -132,10 +165,8 @@ static void *work(void *data)
     locale_t previous = c_locale_enter();
     ubopt_case *job = ubopt_case_new(r->cursor.plan->problem);
     stop_unless(r, job, RUN_OUT_OF_MEMORY);
-    if (job) {
-        ubopt_case_threads(job, r->threads_per_case);
-        ubopt_case_watch(job, check_for_stop, r);
-    }
+    if (job)
+        set_up(r, job, check_for_stop);
     size_t size = 1;
     pthread_mutex_lock(&r->lock);
     for (ring_slot *slot; (slot = claim(r, size));) {
@@ -223,11 +254,13 @@ run_outcome runner_run(const study_plan *plan, size_t jobs, ubopt_case *lone,
     room = room < cases ? room : cases;
     for (size_t i = 0; i < r.ring_size; i++)
         r.ring[i].batch.room = room < MOST_BATCH_ROWS ? room : MOST_BATCH_ROWS;
+    solve_central(&r, jobs);
     if (workers == 1 || !run_on_threads(&r, workers))
         run_here(&r, lone);
     for (size_t i = 0; i < r.ring_size; i++)
         batch_free(&r.ring[i].batch);
     free(r.ring);
+    ubopt_case_free(r.central);
     record_free(&r.cursor.source);
     return r.outcome;
 }

@@ -16,20 +16,28 @@ static bool mechanism_stays_clear(const section_values *v, const section_solutio
                                                  clear_share * fabs(v->exit_x - v->entry_x);
 }
 
+/* A mechanism may close the bracket of a study's case before any velocities have been sought. */
+static const bracket_evidence *motion_of(const ubopt_case *job, const section_solution *solution)
+{
+    const bracket_result *result = &solution->result;
+    bool has_none = result->evidence && !result->evidence->velocity.cells;
+    return has_none && result->has_borrowed ? central_evidence(job) : result->evidence;
+}
+
 void note_doubts(ubopt_case *job, const section_solution *solution)
 {
     const section_values *v = job->values;
     if (solution->section.find == SECTION_SUPPORT && v->upper < 0)
         case_note(job, "it stands without the live loads: the factor is negative, since only their "
                        "reverse makes it fail");
-    const open_crack *closed = motion_closed_crack(&solution->geometry, solution->result.evidence);
+    const open_crack *closed = motion_closed_crack(&solution->geometry, motion_of(job, solution));
     if (closed)
         case_note(
             job,
             "what fails is a wall of the crack at x = %.7g, which falls into it; a crack that "
             "could close would bear more",
             closed->x + solution->section.origin.x);
-    unsigned reached = motion_reaches(&solution->geometry, solution->result.evidence);
+    unsigned reached = motion_reaches(&solution->geometry, motion_of(job, solution));
     bool left =
         (reached & BOUNDARY_LEFT) && !mechanism_stays_clear(v, solution, solution->section.least.x);
     bool right = (reached & BOUNDARY_RIGHT) &&
@@ -133,7 +141,7 @@ void note_moving_end(ubopt_case *job, const section_solution *solution)
 {
     for (int hand = -1; hand <= 1; hand += 2)
         if (find_role(&solution->geometry, PART_FREE_END, hand) &&
-            motion_moves_free_end(&solution->geometry, solution->result.evidence, hand))
+            motion_moves_free_end(&solution->geometry, motion_of(job, solution), hand))
             note_free_end(job, hand);
 }
 

@@ -151,6 +151,7 @@ static bool make_type(section_type *made, char *error, size_t size)
         .length_unit = length_unit,
         .columns = columns,
         .column_count = count,
+        .starts_from_central = true,
         .values_size = sizeof(section_values) + file->input_count * sizeof(double),
         .work_size = sizeof(section_work),
         .choose_answer = section_choose_answer,

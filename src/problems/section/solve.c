@@ -219,7 +219,9 @@ static bool bracket_and_publish(ubopt_case *job, double known)
     }
     solution_bracket(solution, job,
                      (bracket_settings){v->tolerance, (size_t)v->max_triangles, known,
-                                        .min_depth = has_depth ? v->min_depth : 0});
+                                        .min_depth = has_depth ? v->min_depth : 0,
+                                        .decides_failure = job->is_sample,
+                                        .like = central_evidence(job)});
     if (solution->result.outcome == BRACKET_SHALLOW)
         publish_below_min_depth(job);
     else
