@@ -85,6 +85,19 @@ class Panel:
                         float(e.get("fill-opacity", 1))) for e in self.each("polygon")]
         return [shape for shape in shapes if colour in (None, shape.colour)]
 
+    def named(self, names):
+        """The layers whose data have one of these names, which are parted by bars."""
+        return [layer for layer in self.layers
+                if re.match(rf"\$({names})_", layer.findtext(SVG + "title"))]
+
+    def layer_polygons(self, names):
+        return [Shape(self.values(e.get("points")), colour_of(e.get("fill")), None, 1)
+                for layer in self.named(names) for e in layer.iter(SVG + "polygon")]
+
+    def markers(self, names):
+        return [self.values(e.get("transform"))[0]
+                for layer in self.named(names) for e in layer.iter(SVG + "use")]
+
     def lines(self, colour=None):
         shapes = [Shape(self.values(part), colour_of(e.get("stroke", "")),
                         e.get("stroke-dasharray"), 1)
@@ -128,6 +141,12 @@ class Picture:
                 panels.append(Panel(elements))
                 elements, has_layers = [], False
         return panels
+
+    def scale_of(self, quantity):
+        """The numbers that follow a quantity in the legend, which is below any title of that name."""
+        name = max((text for text in self.texts if text.words == quantity), key=lambda t: t.y)
+        return [text for text in self.texts
+                if re.fullmatch(NUMBER, text.words) and 0 <= text.y - name.y < 20]
 
     def key_of(self, label):
         """The line or the swatch that stands to the left of a label in the legend."""

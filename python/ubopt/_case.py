@@ -18,7 +18,7 @@ from ._tables import Field, Problem, read_field
 
 class Path(NamedTuple):
     """A part of a figure or drawing. `number` is that of a section's material, load or member,
-    and `value` is what <ubopt/section.h> gives a shape of water."""
+    and `value` is what <ubopt/section.h> gives a shape of water or of a map."""
     role: str
     points: Array
     number: int = 0
@@ -28,6 +28,14 @@ class Path(NamedTuple):
 def copy_points(points: Any, count: int) -> Array:
     numbers = ctypes.cast(points, ctypes.POINTER(ctypes.c_double))
     return np.array(numbers[:2 * count]).reshape(count, 2)
+
+
+def take_shapes(pointer: int) -> list[Path]:
+    """Copies a drawing that the library has made, and frees it."""
+    drawing = Handle(pointer, lib.ubopt_drawing_free)
+    shapes = (shape.contents for shape in listed(lib.ubopt_shape_at, drawing))
+    return [Path(c.SHAPES[s.kind], copy_points(s.points, s.count), s.index, s.value)
+            for s in shapes if s.kind < len(c.SHAPES)]
 
 
 class Case:
@@ -48,16 +56,21 @@ class Case:
         return lib.ubopt_section_title(self.problem.pointer) is not None
 
     @property
+    def has_mechanism(self) -> bool:
+        """Whether one gave the answer, or its upper bound."""
+        return bool(lib.ubopt_governing(self.pointer))
+
+    @property
     def materials(self) -> list[str]:
         return [*map(decode, listed(lib.ubopt_section_material_at, self.problem.pointer))]
 
     def ask(self, function: Callable[..., object], *arguments: object) -> Any:
         return self.supervisor.run(lambda: function(self.pointer, *arguments))
 
-    def make(self, function: Callable[..., object]) -> int:
+    def make(self, function: Callable[..., object], *arguments: object) -> int:
         """For a function that gives a new object, or else writes why it cannot."""
         error = ctypes.create_string_buffer(MESSAGE_SIZE)
-        pointer: int = self.ask(function, error, len(error))
+        pointer: int = self.ask(function, *arguments, error, len(error))
         if not pointer:
             raise ValueError(decode(error.value))
         return pointer
@@ -80,10 +93,10 @@ class Case:
         return (fields, np.array(rows).reshape(-1, len(fields))) if found else None
 
     def drawing(self) -> list[Path]:
-        drawing = Handle(self.make(lib.ubopt_drawing_new), lib.ubopt_drawing_free)
-        shapes = (shape.contents for shape in listed(lib.ubopt_shape_at, drawing))
-        return [Path(c.SHAPES[s.kind], copy_points(s.points, s.count), s.index, s.value)
-                for s in shapes if s.kind < len(c.SHAPES)]
+        return take_shapes(self.make(lib.ubopt_drawing_new))
+
+    def map(self, name: str) -> list[Path]:
+        return take_shapes(self.make(lib.ubopt_drawing_map, name.encode()))
 
     def section_text(self) -> bytes:
         pointer = self.make(lib.ubopt_section_text)

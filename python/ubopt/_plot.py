@@ -8,11 +8,12 @@ import numpy as np
 from ._case import Case
 from ._columns import Array
 from ._display import cell, is_blank
-from ._mesh import Mesh
 from ._plot_chart import draw_many
+from ._plot_maps import subject_named
 from ._plot_mechanism import draw_figure
-from ._plot_section import draw_section
-from ._plot_style import INK, axis_label, literal, make_axes, set_title, statement, symbol
+from ._plot_section import draw_section, scene_of
+from ._plot_style import (INK, add_missing_fonts, axis_label, literal, make_axes, set_title,
+                          statement, symbol)
 from ._record import Record
 from ._structs import Meaning
 from ._tables import Field, find_meant
@@ -36,16 +37,26 @@ def conclusion(result: Record) -> str:
 
 
 def deep_caption(result: Record) -> str:
-    """The failure that is drawn is not that of the bounds, so the title must say so."""
+    """The failure that is drawn is not that of the bounds, so a title must say so."""
     field = result.fields.get("fos_deep")
     factor = f", at {cell(result, 'fos_deep')}" if field and field.is_output else ""
     return "a deeper failure is shown" + factor
 
 
-def plot_section(case: Case, ax: Any) -> Any:
-    ax = draw_section(ax, case, None, [])
-    set_title(ax, literal(case.problem.title))
-    return ax
+def plot_section(case: Case, ax: Any, show: str, result: Record | None = None,
+                 titles: tuple[str, ...] = (), is_deep: bool = False) -> Any:
+    subject = subject_named(show)
+    scene = scene_of(case, subject, case.figure() if result and case.has_mechanism else [],
+                     result is not None)
+    first, *second = draw_section(ax, scene)
+    captions = [own.quantity for own in scene.maps] if len(scene.maps) > 1 else ["", ""]
+    if result and is_deep and subject in ("failure", "utilisation", "mesh"):
+        is_apart = second and scene.has_two_failures
+        captions = ["what fails first"] * bool(is_apart) + [deep_caption(result), ""]
+    set_title(first, literal(case.problem.title), *titles, captions[0])
+    for panel in second:
+        set_title(panel, captions[1])
+    return first
 
 
 def draw_columns(ax: Any, profile: Record, y: str | None) -> Any:
@@ -66,8 +77,10 @@ def draw_member_profile(ax: Any, profile: Record, y: str | None) -> Any:
              for rows in curves]
     ax.set(xlabel=axis_label(profile.fields["distance"]), ylabel=axis_label(profile.fields[y]))
     if len(curves) <= MOST_NAMED:
-        ax.legend([line for line, in lines], [literal(profile["name"][rows][0]) for rows in curves],
-                  frameon=False, fontsize="small")
+        names = [literal(profile["name"][rows][0]) for rows in curves]
+        legend = ax.legend([line for line, in lines], names, frameon=False, fontsize="small")
+        for text in legend.get_texts():
+            add_missing_fonts(text)
     return ax
 
 
@@ -77,6 +90,8 @@ def draw_member_bars(ax: Any, members: Record, y: str | None) -> Any:
             tick_label=[*map(literal, members["name"])])
     ax.set(xlabel=axis_label(members.fields[y or "axial"]))
     ax.invert_yaxis()
+    for text in ax.get_yticklabels():
+        add_missing_fonts(text)
     return ax
 
 
@@ -88,25 +103,24 @@ def draw_rows(ax: Any, rows: Record, y: str | None) -> Any:
     return (draw_member_profile if "member" in rows.columns else draw_columns)(ax, rows, y)
 
 
-def plot_result(result: Record, case: Case | None, mesh: Mesh | None, deep_mesh: Mesh | None,
-                ax: Any, y: str | None) -> Any:
+def plot_result(result: Record, case: Case | None, is_deep: bool, ax: Any, y: str | None,
+                show: str) -> Any:
+    if subject_named(show) != "failure" and (result.shape or case and not case.is_section):
+        raise ValueError("show is for one case of a section")
     if result.shape:
         return draw_rows(ax, result, y)
     if not case:
         raise ValueError("a summary has no figure, and one of many cases must be solved alone")
     if y is not None:
         raise ValueError("y chooses a column of many cases, and this is a lone case")
-    paths = [] if mesh and case.is_section else case.figure()
-    if case.is_section:
-        ax = draw_section(ax, case, deep_mesh or mesh, paths)
-    elif paths:
-        ax = draw_figure(ax, paths, case.length_unit)
-    else:
-        raise ValueError(f"this case of {case.problem.name} has no figure")
     given = [statement(result.fields[name], result[name]) for name in result.origin.given
              if name in result.columns and not is_blank(result[name])]
-    verdict = conclusion(result) + ("; " + deep_caption(result) if deep_mesh else "")
-    set_title(ax, ", ".join([literal(case.problem.title), *given]), verdict)
+    if case.is_section:
+        return plot_section(case, ax, show, result, (conclusion(result), ", ".join(given)), is_deep)
+    if not (paths := case.figure()):
+        raise ValueError(f"this case of {case.problem.name} has no figure")
+    ax = draw_figure(ax, paths, case.length_unit)
+    set_title(ax, ", ".join([literal(case.problem.title), *given]), conclusion(result))
     return ax
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from ._case import Path
 from ._columns import Array
 from ._plot_style import (FAILURE, INK, SOIL, STRUCTURE, WATER, draw_arrows, draw_seismic,
-                          make_axes, set_frame)
+                          joined, make_axes, set_frame)
 
 LINES = {
     "slip_line": dict(color=FAILURE, linewidth=1.8, zorder=5),
@@ -31,10 +31,8 @@ def points_of(paths: list[Path], *roles: str) -> list[Array]:
 
 def draw_lines(ax: Any, paths: list[Path]) -> None:
     for role, style in LINES.items():
-        gap = np.full((1, 2), np.nan)
-        pieces = [piece for points in points_of(paths, role) for piece in (points, gap)]
-        if pieces:
-            ax.plot(*np.concatenate(pieces).T, **style)
+        if lines := points_of(paths, role):
+            ax.plot(*joined(lines).T, **style)
 
 
 def draw_motion(ax: Any, paths: list[Path], size: float) -> None:

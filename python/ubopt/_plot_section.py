@@ -1,23 +1,26 @@
 """Draws a section to scale, with its water, loads and supports, and the failure if it has one."""
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ._calls import extra
 from ._case import Case, Path
 from ._columns import Array
-from ._mesh import Mesh
+from ._members import Member
+from ._plot_maps import Map, draw_map, draw_surface_failure, draw_velocities, maps_of, scale_of
 from ._plot_mechanism import draw_lines, draw_motion, points_of
 from ._plot_members import draw_diagrams, draw_marks
 from ._plot_structure import draw_structure
-from ._plot_style import (FAILURE, INK, STRUCTURE, WATER, draw_arrows, draw_seismic,
-                          literal, make_axes, set_frame)
+from ._plot_style import (INK, LIVE_LOAD, LOAD, WATER, add_missing_fonts, draw_arrows, draw_seismic,
+                          joined, literal, set_frame)
 from ._plot_water import LABELS, draw_water, explain_net
 
-SOILS = ("#eedfb5", "#c3d2b0", "#d3bfae", "#c4cfd9", "#dcc8dc", "#f0ecd9", "#a9c5bd", "#c9c48f")
-HATCHES = ("", "..", "//", "xx")  # tell apart soils that share a colour
+# These colours are those of src/figures.
+SOILS = ("#efe6cf", "#c9d8bc", "#cdbfae", "#c6cfdb", "#dfe3a8", "#dccfe0", "#aec7bd", "#e2e2e2",
+         "#bdb98f", "#b4b0c9", "#d5ece4", "#a9bd98")
+BODIES, PLAIN_SOIL, POND = ("#a8a8a8", "#888888", "#686868"), "#f0efec", "#c4e2f5"
 LINES = {
     "water_table": dict(color=WATER, linewidth=1.2, linestyle="--", label="water table"),
     "fixed": dict(color=INK, linewidth=2.5),
@@ -26,31 +29,58 @@ LINES = {
     "crack_water": dict(color=WATER, linewidth=2),
 }
 LOAD_LENGTH = 0.05  # of the section's size, for the greatest traction
-ARROWS_ACROSS = 36
-SHEAR_DECADES = 2
 WIDTH, LEGEND_ROW = 8.0, 0.19  # inches
+# A closer view must magnify at least this much: without members, and with them.
+LEAST_ZOOMS = 2.5, 1.5
 
 
-def draw_materials(ax: Any, shapes: list[Path], names: list[str]) -> None:
-    for points in points_of(shapes, "pond"):
-        ax.fill(*points.T, color="#cfe5f5", linewidth=0, antialiased=False)
-    for role, points, number, _ in shapes:
-        if role == "hole":
-            ax.fill(*points.T, facecolor=ax.get_facecolor(), edgecolor=INK, linewidth=0.6)
-        elif role in ("soil", "rigid"):
-            hatch, hue = divmod(number, len(SOILS))
-            ax.fill(*points.T, facecolor=SOILS[hue] if role == "soil" else STRUCTURE, edgecolor=INK,
-                    hatch=HATCHES[hatch % len(HATCHES)], linewidth=0.6,
-                    label=literal(names[number]))
-    for role, points, *_ in shapes:
-        if role in LINES:
-            ax.plot(*points.T, zorder=4, **LINES[role])
+class Scene(NamedTuple):
+    case: Case
+    shapes: list[Path]
+    maps: list[Map]
+    is_plain: bool  # a map has the colours, so the soils are one grey
+    members: list[Member]
+    mechanism: list[Path]
+
+    @property
+    def outline(self) -> Array:
+        return np.concatenate(points_of(self.shapes, "soil", "rigid", "pond"))
+
+    @property
+    def has_two_failures(self) -> bool:
+        return {"surface_failure", "moving_ground"} <= {shape.role for shape in self.maps[0].shapes}
+
+
+def material_colour(scene: Scene, shape: Path) -> str:
+    bodies = {other.number for other in scene.shapes if other.role == "rigid"}
+    earlier = sum(number < shape.number for number in bodies)
+    if shape.role == "rigid":
+        return BODIES[earlier % len(BODIES)]
+    return PLAIN_SOIL if scene.is_plain else SOILS[(shape.number - earlier) % len(SOILS)]
+
+
+def draw_materials(ax: Any, scene: Scene) -> None:
+    """Their edges go over any map."""
+    names = scene.case.materials
+    for points in points_of(scene.shapes, "pond"):
+        ax.fill(*points.T, color=POND, linewidth=0, antialiased=False)
+    for shape in scene.shapes:
+        if shape.role == "hole":
+            ax.fill(*shape.points.T, facecolor=ax.get_facecolor(), linewidth=0)
+        elif shape.role in ("soil", "rigid"):
+            is_listed = shape.role == "rigid" or not scene.is_plain
+            ax.fill(*shape.points.T, facecolor=material_colour(scene, shape), linewidth=0,
+                    label=literal(names[shape.number]) * is_listed)
+        elif shape.role in LINES:
+            ax.plot(*shape.points.T, zorder=4, **LINES[shape.role])
+    rings = [np.r_[ring, ring[:1]] for ring in points_of(scene.shapes, "soil", "rigid", "hole")]
+    ax.plot(*joined(rings).T, color=INK, linewidth=0.6, zorder=3)
 
 
 def draw_loads(ax: Any, shapes: list[Path], size: float) -> list[Array]:
     """Returns the arrows' tails. A live load's size is unknown, so it has a scale of its own."""
     tails = []
-    for role, colour in ("load", INK), ("live_load", FAILURE):
+    for role, colour in ("load", LOAD), ("live_load", LIVE_LOAD):
         parts = points_of(shapes, role)
         greatest = max((np.hypot(*part[2:].T).max() for part in parts), default=0)
         if not greatest:
@@ -67,98 +97,144 @@ def draw_loads(ax: Any, shapes: list[Path], size: float) -> list[Array]:
     return tails
 
 
-def draw_shear(ax: Any, mesh: Mesh) -> None:
-    """The scale is set by the soil that does most of the shearing, not by a singular corner."""
-    corners = mesh.points.reshape(-1, 3, 2)
-    (ux, uy), (vx, vy) = (corners[:, 1] - corners[:, 0]).T, (corners[:, 2] - corners[:, 0]).T
-    rates = np.nan_to_num(mesh.shear_rate)
-    order = rates.argsort()
-    shares = np.cumsum((rates * abs(ux * vy - uy * vx))[order])
-    top = rates[order[np.searchsorted(shares, 0.8 * shares[-1])]]
-    if not top > 0:
-        return
-    colours = extra("matplotlib.colors", "plot()")
-    fading = colours.LinearSegmentedColormap.from_list(
-        "shear", [(1, 0.75, 0.2, 0), (0.98, 0.55, 0.1, 0.55), (0.8, 0.1, 0.1, 0.9)])
-    scale = colours.LogNorm(10.0**-SHEAR_DECADES, 1, clip=True)
-    shading = ax.tripcolor(*mesh.vertices.T, mesh.triangles, zorder=3, cmap=fading, norm=scale,
-                           alpha=None, facecolors=np.maximum(rates / top, 10.0**-SHEAR_DECADES))
-    bar = ax.figure.colorbar(shading, cax=ax.inset_axes([1.015, 0, 0.018, 1]))
-    bar.set_label("relative shear rate", fontsize="small")
-    bar.ax.tick_params(labelsize="small")
+def draw_input(ax: Any, scene: Scene, size: float) -> list[Array]:
+    """Returns the points that the frame must hold."""
+    draw_materials(ax, scene)
+    return [scene.outline, *draw_water(ax, scene.shapes, size), *draw_loads(ax, scene.shapes, size),
+            *draw_structure(ax, scene.shapes, size)]
 
 
-def draw_velocities(ax: Any, mesh: Mesh, size: float) -> None:
-    """Arrows stand on a regular grid, however fine the mesh is in places."""
-    spacing = size / ARROWS_ACROSS
-    least, greatest = mesh.vertices.min(0), mesh.vertices.max(0)
-    corners, velocities = mesh.points.reshape(-1, 3, 2), mesh.velocity.reshape(-1, 3, 2)
-    to_shares = np.linalg.pinv(corners[:, 1:] - corners[:, :1])
-    places, arrows = [], []
-    for x in np.arange(least[0] + spacing / 2, greatest[0], spacing):
-        for y in np.arange(greatest[1] - spacing / 3, least[1], -spacing):
-            shares = np.einsum("ti,tij->tj", (x, y) - corners[:, 0], to_shares)
-            for t in np.flatnonzero((shares >= 0).all(1) & (shares.sum(1) <= 1))[:1]:
-                places.append((x, y))
-                arrows.append(np.r_[1 - shares[t].sum(), shares[t]] @ velocities[t])
-    speeds = np.nan_to_num(np.hypot(*np.reshape(arrows, (-1, 2)).T))
-    if speeds.max(initial=0) > 1e-3:
-        moving = speeds > 0.05 * speeds.max()
-        draw_arrows(ax, np.array(places)[moving], np.array(arrows)[moving] * spacing / speeds.max())
-
-
-def draw_legend(ax: Any, names: list[str], others: list[Any], scales: dict[str, Any]) -> None:
-    """`others` are the structure's artists. The diagrams' scales are long, and go in one column."""
-    found = {artist.get_label(): artist for artist in [*ax.patches, *ax.lines]}
-    labels = [*map(literal, names), "water table", *LABELS, "load", "live load"]
-    entries = {label: found[label] for label in labels if label in found}
-    entries.update({artist.get_label(): artist for artist in others
-                    if not (artist.get_label() or "_").startswith("_")})
-
-    def add(shown: dict[str, Any], columns: int, inches: float) -> Any:
-        below = extra("matplotlib.transforms", "plot()").offset_copy(ax.transAxes, ax.figure,
-                                                                     y=-inches)
-        return ax.legend(shown.values(), shown, loc="upper center", bbox_to_anchor=(0.5, 0),
-                         ncol=columns, bbox_transform=below, frameon=False, fontsize="small")
-
-    if scales:
-        ax.add_artist(add(scales, 1, 0.45)).set_clip_on(False)
-    add(entries, 5, 0.45 + LEGEND_ROW * len(scales))
-
-
-def draw_members(ax: Any, case: Case, shapes: list[Path], size: float,
-                 is_solved: bool) -> list[Array]:
-    """Draws the structure and the legend, and returns the points that the frame must hold."""
-    earlier = {*ax.patches, *ax.lines}
-    members = case.members() if is_solved else []
-    shown = draw_structure(ax, shapes, size)
-    outlines, scales = draw_diagrams(ax, members, size, case.length_unit)
-    draw_marks(ax, members)
-    scales.update(explain_net(shapes, case.length_unit))
-    added = [artist for artist in [*ax.lines, *ax.patches] if artist not in earlier]
-    draw_legend(ax, case.materials, added, scales)
-    return shown + outlines
-
-
-def draw_section(ax: Any, case: Case, mesh: Mesh | None, mechanism: list[Path]) -> Any:
-    shapes = case.drawing()
-    outline = np.concatenate(points_of(shapes, "soil", "rigid", "pond"))
-    width, height = np.ptp(outline, 0)
-    size = max(width, height)
-    ax = make_axes(ax, (WIDTH, min(1.9 + (WIDTH - 1.5) * height / width, WIDTH)))
-    draw_materials(ax, shapes, case.materials)
-    shown = [outline, *draw_water(ax, shapes, size), *draw_loads(ax, shapes, size)]
-    for force, in points_of(shapes, "seismic"):
-        place = np.array([outline[:, 0].min() + width / 2, outline[:, 1].max() + 0.05 * size])
+def draw_earthquake(ax: Any, scene: Scene, size: float) -> list[Array]:
+    least, greatest = scene.outline.min(0), scene.outline.max(0)
+    place = np.array([(least[0] + greatest[0]) / 2, greatest[1] + 0.05 * size])
+    forces = points_of(scene.shapes, "seismic")
+    for force, in forces:
         draw_seismic(ax, place, force, size)
-        shown.append(np.array([place + (0, 0.06 * size)]))
-    if mesh:
-        draw_shear(ax, mesh.velocity_mesh)
-        draw_velocities(ax, mesh.velocity_mesh, size)
+    return [np.array([place + (0, 0.06 * size)])] * len(forces)
+
+
+def draw_failure(ax: Any, scene: Scene, own: Map, size: float) -> None:
+    """Beside a map, a mechanism is only its slip line."""
+    draw_map(ax, own)
+    draw_marks(ax, scene.members)
+    if not own.shapes and not scene.members:
+        draw_lines(ax, scene.mechanism)
+        draw_motion(ax, scene.mechanism, size / 2)
+    elif lines := points_of(scene.mechanism, "slip_line"):
+        ax.plot(*joined(lines).T, color="#14003c", linewidth=1, zorder=3.5,
+                label="mechanism of the upper bound")
+
+
+def columns_for(labels: list[str]) -> int:
+    return int(np.clip(110 // (max(map(len, labels), default=0) + 8), 1, 5))
+
+
+def draw_legend(panels: list[Any], scene: Scene, keys: dict[str, Any]) -> None:
+    """It hangs below the last panel. The `keys` are long, and go in one column."""
+    last = panels[-1]
+    found = {artist.get_label(): artist for ax in panels for artist in [*ax.lines, *ax.patches]
+             if not (artist.get_label() or "_").startswith("_")}
+    first = [*map(literal, scene.case.materials), "water table", "load", "live load"]
+    entries = {label: found[label] for label in [*first, *LABELS, *found] if label in found}
+    parts = [(scale_of(own), 12, own.quantity) for own in scene.maps if own.bands]
+    parts += [(shown, columns, "") for shown, columns in
+              ((keys, 1), (entries, columns_for([*entries]))) if shown]
+    inches = 0.45
+    for i, (shown, columns, title) in enumerate(parts):
+        if i > 0:
+            last.add_artist(last.get_legend()).set_clip_on(False)
+        below = extra("matplotlib.transforms", "plot()").offset_copy(last.transAxes, last.figure,
+                                                                     y=-inches)
+        tight = dict(handlelength=1.2, handletextpad=0.3, columnspacing=0.8) if title else {}
+        legend = last.legend(shown.values(), shown, loc="upper center", bbox_to_anchor=(0.5, 0),
+                             ncol=columns, bbox_transform=below, frameon=False, fontsize="small",
+                             title=title, title_fontsize="small", **tight)
+        for text in legend.get_texts():
+            add_missing_fonts(text)
+        inches += LEGEND_ROW * (2.2 if title else len(shown))
+
+
+def pixel_for(points: Array) -> float:
+    """About the length that a pixel stands for, in a panel that these fill."""
+    return float((np.ptp(points, 0) / (650, 380)).max())
+
+
+def closer_view(scene: Scene) -> Array | None:
+    """The corners of a frame round a failure that is small."""
+    for corners in points_of(scene.maps[0].shapes, "moving_ground"):
+        frame: Array = corners + 30 * pixel_for(corners) * np.array([[-1], [1]])
+        if pixel_for(scene.outline) > LEAST_ZOOMS[bool(scene.members)] * pixel_for(frame):
+            return frame
+    return None
+
+
+def make_panels(frames: list[Array], scene: Scene) -> list[Any]:
+    """The figure has room for its title, and for about as many rows as its legend will take."""
+    heights = [min((WIDTH - 1) * height / width + 0.4, 4.4)
+               for width, height in (np.ptp(frame, 0) for frame in frames)]
+    names = scene.case.materials
+    rows = (2 + len(names) / columns_for(names) + 2.2 * sum(bool(own.bands) for own in scene.maps)
+            + 3 * bool(scene.members))
+    size = WIDTH, 0.9 + sum(heights) + 0.7 * len(frames) + LEGEND_ROW * rows
+    _, axes = extra("matplotlib.pyplot", "plot()").subplots(
+        len(frames), figsize=size, layout="compressed", squeeze=False, height_ratios=heights)
+    return [*axes.flat]
+
+
+def split_axes(ax: Any) -> list[Any]:
+    if not hasattr(ax, "get_subplotspec") or not ax.get_subplotspec():
+        raise ValueError("the cohesion and the friction need a panel each, so ax must be a subplot")
+    upper, lower = ax.get_subplotspec().subgridspec(2, 1)
+    ax.set_subplotspec(upper)
+    return [ax, ax.figure.add_subplot(lower)]
+
+
+def mark_closer_view(ax: Any, frame: Array) -> None:
+    ax.plot(frame[[0, 1, 1, 0, 0], 0], frame[[0, 0, 1, 1, 0], 1], "--", color="#777777",
+            linewidth=0.8, label="closer view", zorder=7)
+
+
+def draw_panels(panels: list[Any], scene: Scene, closer: Array | None) -> None:
+    """A failure at the surface has the first of two panels to itself. Arrows would hide the members'
+    diagrams, which are in the last, so they go on the other view if there is one."""
+    unit, first, last = scene.case.length_unit, panels[0], panels[-1]
+    is_apart = scene.has_two_failures and first is not last
+    keys: dict[str, Any] = {}
+    for ax, own in zip(panels, scene.maps * 2):
+        frame = closer if ax is last else None
+        size = float(np.ptp(scene.outline if frame is None else frame, 0).max())
+        shown = draw_input(ax, scene, size)
+        if ax is last:
+            outlines, keys = draw_diagrams(ax, scene.members, size, unit)
+            shown = (shown if frame is None else [frame]) + outlines
+        if ax is first:
+            shown += draw_earthquake(ax, scene, size)
+            draw_surface_failure(ax, own)
+        if ax is last or not is_apart:
+            draw_failure(ax, scene, own, size)
+        points = np.concatenate(shown)
+        set_frame(ax, points.min(0) - 0.02 * size, points.max(0) + 0.02 * size, unit)
+    moving = first if keys and not is_apart else last
+    draw_velocities(moving, scene.maps[0], moving is last and closer is not None)
+    if closer is not None:
+        mark_closer_view(first, np.transpose([last.get_xlim(), last.get_ylim()]))
+    draw_legend(panels, scene, {**keys, **explain_net(scene.shapes, unit)})
+
+
+def scene_of(case: Case, subject: str, mechanism: list[Path], is_solved: bool) -> Scene:
+    is_failure = subject == "failure"
+    return Scene(case, case.drawing(), maps_of(case, subject), subject not in ("failure", "mesh"),
+                 case.members() if is_solved and is_failure else [], mechanism * is_failure)
+
+
+def draw_section(ax: Any, scene: Scene) -> list[Any]:
+    """Returns its panels. On axes that are given, it adds a second only for a second map."""
+    closer = closer_view(scene) if ax is None else None
+    if ax is not None:
+        panels = split_axes(ax) if len(scene.maps) > 1 else [ax]
+    elif closer is not None:
+        panels = make_panels([scene.outline, closer], scene)
     else:
-        draw_lines(ax, mechanism)
-        draw_motion(ax, mechanism, size / 2)
-    shown += draw_members(ax, case, shapes, size, mesh is not None)
-    frame = np.concatenate(shown)
-    set_frame(ax, frame.min(0) - 0.02 * size, frame.max(0) + 0.02 * size, case.length_unit)
-    return ax
+        panels = make_panels([scene.outline] * (len(scene.maps) + scene.has_two_failures), scene)
+    draw_panels(panels, scene, closer)
+    return panels

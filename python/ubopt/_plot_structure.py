@@ -8,7 +8,7 @@ import numpy as np
 from ._case import Path
 from ._columns import Array
 from ._plot_mechanism import points_of
-from ._plot_style import FAILURE, INK
+from ._plot_style import LIVE_LOAD, LOAD
 
 STEEL, PROP = "#1c2b4a", "#555555"
 LINES: dict[str, dict[str, Any]] = {
@@ -47,7 +47,7 @@ def draw_arrow(ax: Any, line: Array, colour: str, label: str) -> Array:
 
 def draw_point_loads(ax: Any, shapes: list[Path], size: float) -> list[Array]:
     shown = []
-    for prefix, colour in ("", INK), ("live_", FAILURE):
+    for prefix, colour in ("", LOAD), ("live_", LIVE_LOAD):
         words = prefix.replace("_", " ")
         for place, force in points_of(shapes, prefix + "force"):
             tail = place - FORCE_LENGTH * size * force / np.hypot(*force)

@@ -1,6 +1,7 @@
 """What all figures share: their axes, labels and colours."""
 from __future__ import annotations
 
+import functools
 import re
 from typing import Any
 
@@ -11,7 +12,9 @@ from ._columns import Array
 from ._tables import Field
 
 INK, SOIL, FAILURE, WATER, STRUCTURE = "#222222", "#e9ddc3", "#c8401b", "#2b7bba", "#8c8c8c"
+LOAD, LIVE_LOAD = "#1b7837", "#1558e0"
 TITLE_WIDTH = 70
+WIDE = r"\u2e80-\ud7af\uff00-\uff60"  # the scripts of East Asia, whose letters take two columns
 UNITS = {"deg": "°", "kN/m3": "kN/m³", "m2/s": "m²/s", "ft2/s": "ft²/s"}
 
 
@@ -22,20 +25,49 @@ def make_axes(ax: Any, size: tuple[float, float] = (6.4, 4.4)) -> Any:
 
 
 def literal(text: str) -> str:
-    """Matplotlib would take what stands between two dollar signs for mathematics."""
-    return text.replace("$", r"\$")
+    """Matplotlib would take what stands between two dollar signs for mathematics, and would hide a
+    label that starts with an underscore. No SVG file may hold a control character."""
+    text = re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "?", re.sub(r"\s", " ", text))
+    return "\N{ZERO WIDTH SPACE}" * text.startswith("_") + text.replace("$", r"\$")
+
+
+@functools.cache
+def characters_in(font_file: str) -> set[int]:
+    try:
+        return {*extra("matplotlib.ft2font", "plot()").FT2Font(font_file).get_charmap()}
+    except (OSError, RuntimeError):
+        return set()
+
+
+def add_missing_fonts(text: Any) -> None:
+    """Matplotlib tries only the families that it is given, and its own has no Chinese."""
+    fonts = extra("matplotlib.font_manager", "plot()")
+    missing = {ord(letter) for letter in text.get_text() if not letter.isascii()}
+    missing -= characters_in(fonts.findfont(text.get_fontproperties()))
+    for font in sorted(fonts.fontManager.ttflist, key=lambda f: ("Sans" not in f.name, f.name)):
+        # The font of last resort claims every character, and draws a box for each.
+        if missing and "Last Resort" not in font.name and (
+                found := missing & characters_in(font.fname)):
+            text.set_fontfamily([*text.get_fontfamily(), font.name])
+            missing -= found
+
+
+def joined(lines: list[Array]) -> Array:
+    """As one line, with gaps."""
+    return np.concatenate([part for line in lines for part in (line, np.full((1, 2), np.nan))])
 
 
 def set_title(ax: Any, *lines: str) -> None:
-    """Breaks long lines at their spaces. A subscript's markup takes no room."""
+    """Breaks long lines at their spaces, or between ideograms. A subscript's markup takes no room."""
     rows = []
     for line in filter(None, lines):
         rows.append("")
-        for word in line.split(" "):
-            if rows[-1] and len(re.sub(r"\\mathrm|[${}_]", "", rows[-1] + word)) > TITLE_WIDTH:
+        for word in re.findall(rf"[{WIDE}] ?|[^ {WIDE}]+ ?", line):
+            shown = re.sub(r"\\mathrm|[${}_]", "", rows[-1] + word.rstrip())
+            if rows[-1] and len(shown) + len(re.findall(f"[{WIDE}]", shown)) > TITLE_WIDTH:
                 rows.append("")
-            rows[-1] += word + " "
-    ax.set_title("\n".join(row.rstrip() for row in rows), fontsize="medium")
+            rows[-1] += word
+    add_missing_fonts(ax.set_title("\n".join(row.rstrip() for row in rows), fontsize="medium"))
 
 
 def symbol(field: Field) -> str:

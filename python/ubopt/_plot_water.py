@@ -10,7 +10,7 @@ from ._calls import extra
 from ._case import Path
 from ._columns import Array
 from ._plot_mechanism import points_of
-from ._plot_style import WATER, draw_arrows
+from ._plot_style import WATER, draw_arrows, joined
 
 NET: dict[str, dict[str, Any]] = {
     "equipotential": dict(color="#9c4a1a", linewidth=0.5),
@@ -72,11 +72,9 @@ def draw_inflow(ax: Any, shapes: list[Path], line: Array, size: float) -> Array:
 
 def draw_water(ax: Any, shapes: list[Path], size: float) -> list[Array]:
     """Returns the points that the frame must hold."""
-    gap = np.full((1, 2), np.nan)
     for role, style in {**NET, **LINES}.items():
-        pieces = [part for piece in pieces_of(shapes, role) for part in (piece, gap)]
-        if pieces:
-            ax.plot(*np.concatenate(pieces).T, zorder=4, gid=role, **style)
+        if pieces := pieces_of(shapes, role):
+            ax.plot(*joined(pieces).T, zorder=4, gid=role, **style)
     # A piezometric line may stand above the ground, but one far below it is of no interest.
     bottom = min(points[:, 1].min() for points in points_of(shapes, "soil", "rigid"))
     return [*(np.maximum(line, (-np.inf, bottom)) for line in points_of(shapes, "piezometric")),

@@ -197,10 +197,13 @@ class Result:
         columns = {name: np.array([member.row[name] for member in found]) for name in fields}
         return Result(fields, columns, (len(found),), Origin("members"))
 
-    def plot(self, ax: Any = None, *, y: str | None = None) -> Any:
+    def plot(self, ax: Any = None, *, y: str | None = None, show: str = "failure") -> Any:
         """Draws on Matplotlib axes, which it makes if none are given, and returns them.
 
         A lone case shows its failure. Arrays and sweeps give a chart, and samples or the rows of a
         table give a histogram, of the column `y`. By default that is the answer.
+
+        A lone section can also `show` its "pore-pressure", "utilisation", "strength" or "mesh". If
+        its figure has two panels, the first is returned.
         """
-        return _plot.plot_result(self._record, self._case, self.mesh, self.deep_mesh, ax, y)
+        return _plot.plot_result(self._record, self._case, self.deep_mesh is not None, ax, y, show)

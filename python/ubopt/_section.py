@@ -158,15 +158,20 @@ class Section:
             return own.solve(cases, **inputs)
         return solve(self._problem, self._open, cases, inputs)
 
-    def plot(self, ax: Any = None, **inputs: Any) -> Any:
-        """Draws the section, with these inputs, without solving it. Returns Matplotlib axes."""
+    def plot(self, ax: Any = None, *, show: Any = "failure", **inputs: Any) -> Any:
+        """Draws the section, with these inputs, without solving it. Returns Matplotlib axes.
+
+        It can `show` its "pore-pressure" or its "strength". A number is for a parameter of that name.
+        """
         from . import _plot
+        if not isinstance(show, str):
+            inputs["show"], show = show, "failure"
         study = pose(self._problem, self._open, None, inputs)
         study.check(lib.ubopt_study_prepare(study.handle))
         case = study.lone_case()
         if not case:
             raise ValueError("a section is drawn with one value for each input")
-        return _plot.plot_section(case, ax)
+        return _plot.plot_section(case, ax, show)
 
     def __repr__(self) -> str:
         return f"<Section {self._problem.title!r} of {', '.join(self.materials)}>"

@@ -28,7 +28,8 @@ SHAPES = ("soil", "rigid", "hole", "pond", "water_table", "fixed", "roller", "cr
           "load", "live_load", "seismic", "sheet", "nail", "free_length", "plate", "beam", "piles",
           "prop", "joint", "force", "live_force", "moment", "live_moment", "pin", "clamp",
           "piezometric", "pressure_point", "head", "drain", "inflow", "free_surface",
-          "seepage_face", "equipotential", "flow_line")
+          "seepage_face", "equipotential", "flow_line", "band", "level", "mesh_line", "slip",
+          "surface_failure", "moving_ground", "velocity")
 
 
 def members(kind: Any, names: str) -> list[tuple[str, Any]]:

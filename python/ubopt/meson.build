@@ -5,6 +5,7 @@ package_files = []
 foreach name : [
   '__init__.py', '_calls.py', '_case.py', '_columns.py', '_display.py', '_dxf.py', '_gaps.py',
   '_library.py', '_mechanism.py', '_members.py', '_mesh.py', '_plot.py', '_plot_chart.py',
+  '_plot_maps.py',
   '_plot_mechanism.py', '_plot_members.py', '_plot_section.py', '_plot_structure.py',
   '_plot_style.py', '_plot_water.py', '_plugins.py', '_problems.py', '_record.py', '_result.py',
   '_section.py', '_section_view.py', '_structs.py', '_study.py', '_tables.py', '_triaxial.py',

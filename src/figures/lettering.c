@@ -7,12 +7,31 @@
 
 /* ---- Building ---- */
 
+/* Beside the control characters, XML forbids two more; two break a line; and the rest would turn
+ * round the numbers that follow a name. Each is replaced by one that is as long. */
+static void make_drawable(char *text)
+{
+    static const struct {
+        const char *first, *last, *instead;
+    } unwanted[] = {{"\xef\xbf\xbe", "\xef\xbf\xbf", "\ufffd"},
+                    {"\u2028", "\u2029", "\u2005"},
+                    {"\xe2\x80\xaa", "\xe2\x80\xae", "\u2060"},
+                    {"\xe2\x81\xa6", "\xe2\x81\xa9", "\u2060"}};
+    enum { BYTES = 3 };
+    make_printable(text);
+    for (; *text; text++)
+        for (size_t i = 0; i < LENGTH(unwanted); i++)
+            if (strncmp(text, unwanted[i].first, BYTES) >= 0 &&
+                strncmp(text, unwanted[i].last, BYTES) <= 0)
+                memcpy(text, unwanted[i].instead, BYTES);
+}
+
 void label_add(buffer *label, const char *text)
 {
     size_t start = label->length;
     buffer_add_text(label, text);
     if (!label->failed)
-        make_printable(label->text + start);
+        make_drawable(label->text + start);
 }
 
 void label_add_tied(buffer *label, const char *text)
@@ -196,8 +215,10 @@ static void quote(FILE *script, const char *text, size_t length, bool enhanced, 
         write_character(script, *at);
         if (*at == '%' && is_format)
             fputc('%', script);
-        /* In an SVG file these two name a character, unless an invisible joiner breaks them. */
-        if (strncmp(at, "&#x", 3) == 0 || (enhanced && strncmp(at, "\\U+", 3) == 0))
+        /* In an SVG file the first two name a character and the last is forbidden, unless an
+         * invisible joiner breaks them. */
+        if (strncmp(at, "&#x", 3) == 0 || (enhanced && strncmp(at, "\\U+", 3) == 0) ||
+            (at > text && strncmp(at - 1, "]]>", 3) == 0))
             fputs("\u2060", script);
     }
     fputc(mark, script);
@@ -214,6 +235,6 @@ void plot_quote_tic(FILE *script, const char *text)
 {
     char line[MESSAGE_SIZE];
     text_format(line, sizeof line, "%s", text);
-    make_printable(line);
+    make_drawable(line);
     quote(script, line, strlen(line), false, true);
 }

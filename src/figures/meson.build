@@ -4,6 +4,8 @@ library_sources += files(
   'chart.c',
   'chart_legend.c',
   'chart_plot.c',
+  'child.c',
+  'fonts.c',
   'frame.c',
   'gnuplot.c',
   'histogram.c',

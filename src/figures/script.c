@@ -1,5 +1,6 @@
 #include "figures/script.h"
 
+#include "figures/fonts.h"
 #include "figures/gnuplot.h"
 #include "sheet/output.h"
 #include "support/paths.h"
@@ -79,14 +80,28 @@ static bool is_whole(const buffer *picture, const char *trailer)
            memmem(picture->text + picture->length - tail, tail, trailer, strlen(trailer)) != NULL;
 }
 
+/* gnuplot would write "]]>" as it is, which XML forbids, so a label has a joiner in it. The proper
+ * escape takes the place of that, and is as long. */
+static void escape_cdata_ends(buffer *svg)
+{
+    static const char joined[] = "]]\u2060>";
+    static const char escaped[] = "]]&gt;";
+    for (char *at = svg->text; (at = strstr(at, joined));)
+        memcpy(at, escaped, sizeof escaped - 1);
+}
+
 /* gnuplot does not report a failed write, so it hands the picture to us and touches no file. */
 static bool draw(const plot_script *p, const picture_format *format)
 {
     buffer picture = {0};
-    bool saved = gnuplot_run(p->text, p->length, p->target, &picture) &&
+    bool is_svg = strcmp(format->extension, "svg") == 0;
+    size_t length = is_svg ? p->length : fonts_replace_missing(p->text, p->length, p->target);
+    bool drawn = gnuplot_run(p->text, length, p->target, &picture) &&
                  (is_whole(&picture, format->trailer) ||
-                  diagnose_error(p->target->diagnostics, "gnuplot left the picture unfinished")) &&
-                 save(p->target, picture.text, picture.length);
+                  diagnose_error(p->target->diagnostics, "gnuplot left the picture unfinished"));
+    if (drawn && is_svg)
+        escape_cdata_ends(&picture);
+    bool saved = drawn && save(p->target, picture.text, picture.length);
     free(picture.text);
     return saved;
 }

@@ -1,7 +1,5 @@
 import json
 import re
-from array import array
-from base64 import b64decode
 from math import atan2, degrees, dist, radians, tan
 
 from harness import ROOT, SLOPE, CommandTest
@@ -40,14 +38,6 @@ LOAD, LIVE_LOAD, POND, PRESSURE = "#1b7837", "#1558e0", "#c4e2f5", "#7fb9dd"
 def heading(arrow):
     (x0, y0), (x1, y1) = arrow
     return degrees(atan2(y1 - y0, x1 - x0))
-
-
-def triangles_of(vtu):
-    """Each triangle's corners and shear rate. An array begins with 8 bytes that give its size."""
-    points, rates = (array("d", b64decode(re.search(f'Name="{name}".*\\s+(\\S+)', vtu)[1])[8:])
-                     for name in ("points", "shear_rate"))
-    corners = list(zip(points[::3], points[1::3]))
-    return [(corners[3 * i:3 * i + 3], rate) for i, rate in enumerate(rates)]
 
 
 class FigureTest(CommandTest):
@@ -343,28 +333,6 @@ class Sections(FigureTest):
             shown = re.search(r"(\S+) ≤ F ≤ (\S+)", Picture(self.folder / "x.svg").words)
             self.assertTrue(0 <= float(row["lower"]) - float(shown[1]) < 1e-4)
             self.assertTrue(0 <= float(shown[2]) - float(row["upper"]) < 1e-4)
-
-    def test_the_map_is_the_shear_rate_of_the_fields(self):
-        self.ubopt("section", SECTIONS / "acads-1c.json",
-                   "--tolerance 0.03 --fields x.vtu --plot x.svg")
-        picture = Picture(self.folder / "x.svg")
-        first = picture.labels.index("shear rate / greatest speed (1/m)") + 1
-        panel = picture.panels[-1]
-        layers = [shape for shape in panel.polygons() if shape.opacity < 1]
-        levels = [float(label) for label in picture.labels[first:first + len(layers)]]
-        self.assertGreaterEqual(len(levels), 4)
-        soils = [shape for shape in panel.polygons() if shape.opacity == 1 and shape.colour != INK]
-        shown = total = 0
-        for corners, rate in triangles_of((self.folder / "x.vtu").read_text()):
-            x, y = (sum(values) / 3 for values in zip(*corners))
-            total += rate * area(corners)
-            shown += rate * area(corners) * (rate >= levels[0])
-            if panel.left < x < panel.right and panel.bottom < y < panel.top:
-                self.assertTrue(any(contains(soil.points, x, y) for soil in soils))
-                if area(corners) > 30 * panel.x.per_pixel ** 2:
-                    self.assertEqual([contains(layer.points, x, y) for layer in layers],
-                                     [rate >= level for level in levels])
-        self.assertGreater(shown / total, 0.95)
 
     def test_a_footing_goes_down_and_the_ground_beside_it_comes_up(self):
         picture = self.draw("section", SECTIONS / "prandtl.json", "--tolerance 0.05")

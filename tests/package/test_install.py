@@ -74,6 +74,7 @@ class Installed(CommandTest):
                                "reproduce se": "sections", "slope --corr": "--correlate",
                                f"{SECTION} --clay-p": "--clay-phi",
                                f"{SECTION} --method k": "kinematic", f"{SECTION} --fields x": "",
+                               f"{SECTION} --show p": "pore-pressure",
                                "triaxial x": ""}.items():
             with self.subTest(line):
                 offered = self.shell(

@@ -38,7 +38,6 @@ class Display(PackageTest):
         found = ubopt.Section({**SLOPE, "title": "$5 or $6 & <b>"}).solve(tolerance=0.1)
         ax = found.plot()
         self.assertFits(ax)
-        self.assertEqual(len(ax.collections[0].get_array()), found.triangles)
         ends = re.search(r"(\S+) ≤ F ≤ (\S+)", ax.get_title()).groups()
         self.assertTrue(0 < found.lower - float(ends[0]) < 1e-4, ends)
         self.assertTrue(0 < float(ends[1]) - found.upper < 1e-4, ends)

@@ -130,10 +130,14 @@ class Proofs(PackageTest):
                 self.assertIn("equilibrium", found)
 
     def assertDraws(self, found, mesh):
-        ax = found.plot()
-        (shading,) = [c for c in ax.collections if c.colorbar]
-        drawn = [path.vertices[:3] for path in shading.get_paths()]
-        np.testing.assert_array_equal(drawn, mesh.vertices[mesh.triangles])
+        """Nearly all the mesh's shearing lies within the figure's first band."""
+        ax = found.plot().figure.axes[-1]
+        band = next(patch for patch in ax.patches if patch.get_gid() == "band")
+        corners = mesh.vertices[mesh.triangles]
+        (ux, uy), (vx, vy) = (corners[:, 1] - corners[:, 0]).T, (corners[:, 2] - corners[:, 0]).T
+        shearing = np.nan_to_num(mesh.shear_rate) * (ux * vy - uy * vx)
+        is_painted = band.get_path().contains_points(corners.mean(1))
+        self.assertGreater(shearing[is_painted].sum(), 0.8 * shearing.sum())
         return ax.get_title().replace("\n", " ")
 
     def test_the_figure_shows_the_velocities_on_their_own_mesh(self):
