@@ -95,7 +95,8 @@ typedef enum ubopt_shape_kind {
     UBOPT_SHAPE_SLIP,            /* a line of slip along a contact, a joint or a thin layer */
     UBOPT_SHAPE_SURFACE_FAILURE, /* the point or line of a failure that has no thickness */
     UBOPT_SHAPE_MOVING_GROUND,   /* the least and the greatest corner of a box round it */
-    /* An arrow's tail and tip. The index is 0 in a view of the section, and 1 in one of that box. */
+    /* An arrow's tail and tip. The index is 0 in a view of the section, and 1 in one of that box.
+     */
     UBOPT_SHAPE_VELOCITY
 } ubopt_shape_kind;
 

@@ -50,8 +50,8 @@ static int start(child_process *child, char *const *arguments)
 static void send_input(child_process *child)
 {
     int *end = &child->ends[STDIN_FILENO].fd;
-    ssize_t count = send(*end, child->run->input.text + child->sent, child->run->input.length - child->sent,
-                         MSG_NOSIGNAL | MSG_DONTWAIT);
+    ssize_t count = send(*end, child->run->input.text + child->sent,
+                         child->run->input.length - child->sent, MSG_NOSIGNAL | MSG_DONTWAIT);
     child->sent += count > 0 ? (size_t)count : 0;
     if (child->sent == child->run->input.length || (count < 0 && errno != EAGAIN && errno != EINTR))
         close_end(end);

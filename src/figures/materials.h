@@ -8,7 +8,8 @@
 enum { RIGID_COLOUR = 0xa8a8a8, PLAIN_SOIL_COLOUR = 0xf0efec };
 
 typedef struct {
-    bool is_plain; /* set it if a map has the colours: the soils are then one grey, and not listed */
+    bool
+        is_plain; /* set it if a map has the colours: the soils are then one grey, and not listed */
     unsigned *colours; /* of each material; the caller frees them */
     ubopt_point
         seismic; /* its force over the weight. Only the direction is known if it is sought. */

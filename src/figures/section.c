@@ -100,8 +100,9 @@ static void fit(section_scene *s, plot_page *page, const char *unit)
     double zoom = s->diagrams.members ? LEAST_ZOOM_ON_MEMBERS : LEAST_ZOOM;
     s->has_close_up = pixel > 0 && frame_pixel_for(content, padding, FRAME_HEIGHT) > zoom * pixel;
     page->panel_count = s->has_close_up || s->maps[1] || has_two_failures(s) ? 2 : 1;
-    double height = s->has_close_up ? OVERVIEW_HEIGHT
-                    : page->panel_count > 1 ? CLOSE_UP_HEIGHT : FRAME_HEIGHT;
+    double height = s->has_close_up         ? OVERVIEW_HEIGHT
+                    : page->panel_count > 1 ? CLOSE_UP_HEIGHT
+                                            : FRAME_HEIGHT;
     for (size_t i = 0; i < page->panel_count - s->has_close_up; i++)
         frame_fit(&page->panels[i], content, padding, height, unit);
     if (!s->has_close_up)

@@ -130,14 +130,16 @@ class Proofs(PackageTest):
                 self.assertIn("equilibrium", found)
 
     def assertDraws(self, found, mesh):
-        """Nearly all the mesh's shearing lies within the figure's first band."""
+        """Nearly all the mesh's shearing is in triangles that the figure's first band reaches."""
         ax = found.plot().figure.axes[-1]
         band = next(patch for patch in ax.patches if patch.get_gid() == "band")
         corners = mesh.vertices[mesh.triangles]
         (ux, uy), (vx, vy) = (corners[:, 1] - corners[:, 0]).T, (corners[:, 2] - corners[:, 0]).T
         shearing = np.nan_to_num(mesh.shear_rate) * (ux * vy - uy * vx)
-        is_painted = band.get_path().contains_points(corners.mean(1))
-        self.assertGreater(shearing[is_painted].sum(), 0.8 * shearing.sum())
+        # A triangle's mean includes the slip along its sides.
+        places = [corners.mean(1), *((corners[:, k] + corners[:, k - 1]) / 2 for k in range(3))]
+        is_painted = np.any([band.get_path().contains_points(p) for p in places], 0)
+        self.assertGreater(shearing[is_painted].sum(), 0.9 * shearing.sum())
         return ax.get_title().replace("\n", " ")
 
     def test_the_figure_shows_the_velocities_on_their_own_mesh(self):

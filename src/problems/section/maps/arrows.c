@@ -1,4 +1,5 @@
-/* The upper bound's velocities, as arrows on a regular grid: the mesh is too uneven to carry them. */
+/* The upper bound's velocities, as arrows on a regular grid: the mesh is too uneven to carry them.
+ */
 #include "mesh/locate.h"
 #include "problems/section/maps/map.h"
 

@@ -1,5 +1,5 @@
-/* Filled contours. Each level is one polygon round all the ground that reaches it, so a figure grows
- * with the contours' length and not with the mesh. */
+/* Filled contours. Each level is one polygon round all the ground that reaches it, so a figure
+ * grows with the contours' length and not with the mesh. */
 #ifndef UBOPT_SECTION_BANDS_H
 #define UBOPT_SECTION_BANDS_H
 

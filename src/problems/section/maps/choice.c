@@ -50,8 +50,9 @@ static const char *lacks_stresses(const map_sources *from)
 
 static const char *lacks_mesh(const map_sources *from)
 {
-    return evidence_of(from) || from->flow ? NULL
-                                           : "it has no mesh, which only a bracket or a seepage makes";
+    return evidence_of(from) || from->flow
+               ? NULL
+               : "it has no mesh, which only a bracket or a seepage makes";
 }
 
 /* ---- The maps ---- */

@@ -1,5 +1,5 @@
-/* The shear rate of the upper bound's velocities. It is that of each triangle's cubic, with the slip
- * along the sides within one soil spread over the small triangles beside them. */
+/* The shear rate of the upper bound's velocities. It is that of each triangle's cubic, with the
+ * slip along the sides within one soil spread over the small triangles beside them. */
 #include "bracket/check/member_check.h"
 #include "bracket/check/straining.h"
 #include "problems/section/maps/bands.h"
@@ -44,8 +44,7 @@ static double slip_along(const field_samples *s, const bracket_evidence *e, int 
     for (int k = 0; k < SIDE_TERMS; k++)
         jumps[k] = vector_distance(velocity_outside(e->velocity_domain, &e->velocity, whole, k),
                                    e->velocity.cells[cell].at[cubic_term(whole, k)]);
-    return bernstein_value(jumps, SIDE_TERMS - 1, share) *
-           side_length(&s->fine, side);
+    return bernstein_value(jumps, SIDE_TERMS - 1, share) * side_length(&s->fine, side);
 }
 
 /* A corner has a third of its triangle's area, and half of the slip along two sides. */
@@ -106,7 +105,8 @@ static size_t step_at_share(const shear_histogram *h, double share)
     return i;
 }
 
-/* Where there would be too many levels, the highest are dropped, so that the whole failure shows. */
+/* Where there would be too many levels, the highest are dropped, so that the whole failure shows.
+ */
 static map_scale choose_scale(const shear_histogram *h)
 {
     map_scale scale = {PALETTE};
