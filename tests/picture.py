@@ -143,7 +143,7 @@ class Picture:
         return panels
 
     def scale_of(self, quantity):
-        """The numbers that follow a quantity in the legend, which is below any title of that name."""
+        """The numbers that follow a quantity in the legend, below any title of that name."""
         name = max((text for text in self.texts if text.words == quantity), key=lambda t: t.y)
         return [text for text in self.texts
                 if re.fullmatch(NUMBER, text.words) and 0 <= text.y - name.y < 20]

@@ -17,7 +17,7 @@ LINES = {
     "structure": dict(color=STRUCTURE, linewidth=5, solid_capstyle="butt", zorder=5),
 }
 AREAS = {
-    "block": dict(facecolor=FAILURE, alpha=0.18, linewidth=0, zorder=2),
+    "block": dict(facecolor="#ff9500", alpha=0.3, linewidth=0, zorder=2),
     "pressure": dict(facecolor=WATER, edgecolor=WATER, alpha=0.35, zorder=4),
 }
 FRAMED = ("block", "slip_line", "structure", "net", "pressure", "stress_jump")

@@ -117,7 +117,7 @@ def draw_failure(ax: Any, scene: Scene, own: Map, size: float) -> None:
     """Beside a map, a mechanism is only its slip line."""
     draw_map(ax, own)
     draw_marks(ax, scene.members)
-    if not own.shapes and not scene.members:
+    if not own.shapes:
         draw_lines(ax, scene.mechanism)
         draw_motion(ax, scene.mechanism, size / 2)
     elif lines := points_of(scene.mechanism, "slip_line"):
@@ -161,11 +161,15 @@ def pixel_for(points: Array) -> float:
 
 def closer_view(scene: Scene) -> Array | None:
     """The corners of a frame round a failure that is small."""
-    for corners in points_of(scene.maps[0].shapes, "moving_ground"):
-        frame: Array = corners + 30 * pixel_for(corners) * np.array([[-1], [1]])
-        if pixel_for(scene.outline) > LEAST_ZOOMS[bool(scene.members)] * pixel_for(frame):
-            return frame
-    return None
+    parts = (points_of(scene.maps[0].shapes, "moving_ground")
+             or points_of(scene.mechanism, "block", "slip_line"))
+    if not parts:
+        return None
+    points = np.concatenate(parts)
+    margin = 30 * pixel_for(points)
+    frame = np.array([points.min(0) - margin, points.max(0) + margin])
+    zoom = LEAST_ZOOMS[bool(scene.members)]
+    return frame if 0 < zoom * pixel_for(frame) < pixel_for(scene.outline) else None
 
 
 def make_panels(frames: list[Array], scene: Scene) -> list[Any]:
@@ -195,8 +199,8 @@ def mark_closer_view(ax: Any, frame: Array) -> None:
 
 
 def draw_panels(panels: list[Any], scene: Scene, closer: Array | None) -> None:
-    """A failure at the surface has the first of two panels to itself. Arrows would hide the members'
-    diagrams, which are in the last, so they go on the other view if there is one."""
+    """A failure at the surface has the first of two panels to itself. Arrows would hide the
+    members' diagrams, which are in the last, so they go on the other view if there is one."""
     unit, first, last = scene.case.length_unit, panels[0], panels[-1]
     is_apart = scene.has_two_failures and first is not last
     keys: dict[str, Any] = {}

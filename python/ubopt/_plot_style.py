@@ -27,7 +27,7 @@ def make_axes(ax: Any, size: tuple[float, float] = (6.4, 4.4)) -> Any:
 def literal(text: str) -> str:
     """Matplotlib would take what stands between two dollar signs for mathematics, and would hide a
     label that starts with an underscore. No SVG file may hold a control character."""
-    text = re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "?", re.sub(r"\s", " ", text))
+    text = re.sub(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", "?", re.sub(r"\s", " ", text))
     return "\N{ZERO WIDTH SPACE}" * text.startswith("_") + text.replace("$", r"\$")
 
 

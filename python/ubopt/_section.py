@@ -161,7 +161,7 @@ class Section:
     def plot(self, ax: Any = None, *, show: Any = "failure", **inputs: Any) -> Any:
         """Draws the section, with these inputs, without solving it. Returns Matplotlib axes.
 
-        It can `show` its "pore-pressure" or its "strength". A number is for a parameter of that name.
+        It can `show` its "pore-pressure" or "strength". A number is for a parameter of that name.
         """
         from . import _plot
         if not isinstance(show, str):

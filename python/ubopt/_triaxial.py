@@ -44,7 +44,7 @@ class TriaxialFit(Result):
         self.readings = [{name: read_readings(series, test, name) for name in READINGS}
                          for test in tests]
 
-    def plot(self, ax: Any = None, *, y: str | None = None) -> Any:
+    def plot(self, ax: Any = None, *, y: str | None = None) -> Any:  # type: ignore[override]
         """Draws Mohr's circles and the envelope, or with y="deviator" the curves and their fits."""
         from . import _plot
         return _plot.plot_triaxial(self, ax, y)

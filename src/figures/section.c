@@ -302,10 +302,8 @@ static bool gather(section_scene *s, const ubopt_case *job, diagnostics *d)
     if (!case_is_solved(job) || s->subject != SHOW_FAILURE)
         return true;
     s->diagrams.members = ubopt_members_new(job);
-    if (!ubopt_shape_at(s->maps[0], 0) && !s->diagrams.members)
-        s->mechanism = outline_of(job);
-    else if (*ubopt_governing(job))
-        s->bound = outline_of(job);
+    if (*ubopt_governing(job))
+        *(ubopt_shape_at(s->maps[0], 0) ? &s->bound : &s->mechanism) = outline_of(job);
     return !(s->mechanism.out_of_memory || s->bound.out_of_memory) || diagnose_no_memory(d);
 }
 

@@ -115,6 +115,17 @@ class Failures(MapTest):
             self.assertTrue(any(min(line.points)[0] < x < max(line.points)[0] for line in lines))
         self.assertTrue(any(read(x / 2, 5) for x in range(60, 80)))
 
+    def test_a_small_steep_bank_that_fails_first_is_what_is_shown(self):
+        """A coarse mesh may miss it, and fail in the large slope, where a mechanism does not."""
+        top = [[0, 0], [30, 0], [60, 10], [150, 10], [150.2, 11], [200, 11]]
+        soil = {"soil": {"c": 1.5, "phi": 25, "gamma": 19}}
+        for limit in 40, 100, 300:
+            picture = self.draw({**SLOPE, "materials": soil,
+                                 "layers": [{"material": "soil", "top": top}]},
+                                f"--tolerance 0.3 --max-triangles {limit}")
+            shown = picture.panels[0].layer_polygons("shear|block")
+            self.assertGreater(min(x for shape in shown for x, _ in shape.points), 140)
+
     def test_each_colour_of_the_scale_stands_out_on_each_soil(self):
         names = [f"soil {i}" for i in range(12)]
         soils = self.draw({"materials": dict.fromkeys(names, SAND), "base": 0, "layers": [
@@ -233,8 +244,8 @@ class Subjects(MapTest):
 class Texts(MapTest):
     def test_what_xml_forbids_does_not_spoil_the_svg(self):
         name = "a]]>b \u202e<c>"
-        content = {"title": "x ]]]> & \uffff y", "base": 0, "materials": {name: {**SAND, "ru": 0.1}},
-                   "layers": [{"material": name, "top": [[0, 5], [30, 10]]}]}
+        content = {"title": "x ]]]> & \uffff y", "materials": {name: {**SAND, "ru": 0.1}},
+                   "layers": [{"material": name, "top": [[0, 5], [30, 10]]}], "base": 0}
         picture = self.draw(content, "--check")
         self.assertIn("x ]]]> & \ufffd y", picture.labels)
         self.assertIn("a]]>b <c>: c = 0 kPa", picture.words)

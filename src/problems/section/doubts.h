@@ -11,8 +11,6 @@ void note_boundary(ubopt_case *job, const section_geometry *g);
 /* These note a failure of the free face at an end of the section: the mesh's, or a mechanism's. */
 void note_moving_end(ubopt_case *job, const section_solution *solution);
 void note_exit_at_end(ubopt_case *job, const section_geometry *g, double exit_x);
-/* Whether the pore pressure tears off a part of the boundary at p, which is one of its ends. */
-bool is_torn_at(const section_geometry *g, size_t index, vector p);
 /* Notes a free face that the pore pressure tears off. If there is one, no stress field exists. */
 bool note_torn_face(ubopt_case *job, const section_geometry *g);
 /* Notes what the answer means once partial factors have been applied, if they have. */

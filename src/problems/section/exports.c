@@ -102,10 +102,13 @@ static bool find_sources(const ubopt_case *job, map_sources *from, ubopt_case **
         return *copy;
     }
     const section_work *work = job->work;
-    *from = (map_sources){geometry_of(job), flow_of(job), published(job),
-                          has_fos_deep(job) ? &work->deep : published(job)};
-    from->is_torn = job->status == UBOPT_COLLAPSES && !published(job)->result.evidence &&
-                    ((const section_values *)job->values)->method == METHOD_BRACKET;
+    const section_values *v = job->values;
+    const bracket_result *answered = &published(job)->result;
+    *from = (map_sources){geometry_of(job), flow_of(job),
+                          answered,         has_fos_deep(job) ? &work->deep.result : answered,
+                          v->exit_x,        v->entry_x};
+    from->is_torn =
+        job->status == UBOPT_COLLAPSES && v->method == METHOD_BRACKET && !answered->evidence;
     return true;
 }
 

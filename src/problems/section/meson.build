@@ -26,6 +26,7 @@ library_sources += files(
   'geometry/shallow_ground.c',
   'geometry/structure.c',
   'geometry/surface.c',
+  'geometry/torn_faces.c',
   'geometry/wet_borders.c',
   'geometry/zones.c',
   'kinematic.c',

@@ -95,6 +95,9 @@ void section_geometry_free(section_geometry *geometry);
  * when it is next built. */
 bool outline_shallow_ground(section_geometry *geometry, double depth);
 
+/* Whether the pore pressure tears off a part of the boundary at p, which is one of its ends. */
+bool is_torn_at(const section_geometry *g, size_t index, vector p);
+
 /* ---- The steps of section_build ---- */
 
 /* Moves a step of the table onto a face that it misses by round-off, to leave no sliver. */

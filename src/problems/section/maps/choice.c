@@ -2,12 +2,13 @@
 #include "problems/section/maps/choice.h"
 
 #include "problems/section/maps/map.h"
+#include "support/text.h"
 
 #include <stdlib.h>
 
 static const bracket_evidence *evidence_of(const map_sources *from)
 {
-    return from->shown ? from->shown->result.evidence : NULL;
+    return from->shown ? from->shown->evidence : NULL;
 }
 
 /* ---- What may stand in the way ---- */
@@ -34,7 +35,7 @@ static const char *lacks_strength(const map_sources *from)
 {
     const section_description *s = from->geometry->section;
     for (size_t i = 0; i < s->material_count && awaits_seepage(from); i++)
-        if (has(s->materials[i].su_ratio))
+        if (!isnan(s->materials[i].su_ratio))
             return "its undrained strength is not known until its seepage is solved";
     return has_linear_strength(&from->geometry->model)
                ? NULL
@@ -57,27 +58,50 @@ static const char *lacks_mesh(const map_sources *from)
 
 /* ---- The maps ---- */
 
-static section_map map_on(ubopt_drawing *drawing, const section_solution *solution)
+static section_map map_on(const section_map *plain, const bracket_result *bracket)
 {
-    return (section_map){drawing, &solution->geometry, solution->result.evidence->model.length};
+    return (section_map){plain->drawing, plain->geometry, bracket->evidence->model.length};
+}
+
+/* Whether the mechanism and the mesh's failure share little of the wider one's width. */
+static bool lies_elsewhere(const map_sources *from, extent moving)
+{
+    const double least_shared = 0.25;
+    double length = from->shown->evidence->model.length;
+    double left = in_file(from->geometry, vector_times(moving.least, length)).x;
+    double right = in_file(from->geometry, vector_times(moving.greatest, length)).x;
+    double shared = fmin(right, fmax(from->exit_x, from->entry_x)) -
+                    fmax(left, fmin(from->exit_x, from->entry_x));
+    return shared < least_shared * fmax(right - left, fabs(from->exit_x - from->entry_x));
+}
+
+/* The box round the mesh's failure. It is empty if another failure gave the upper bound: one that
+ * has no thickness, or a mechanism in some other place. */
+static extent failure_extent(const map_sources *from)
+{
+    extent moving = moving_extent(evidence_of(from));
+    if (!(pixel_within(moving) > 0) || from->shown->is_thin ||
+        (from->shown->known_governs && lies_elsewhere(from, moving)))
+        return EMPTY_EXTENT;
+    return moving;
 }
 
 static void add_surface_failure(const section_map *plain, const map_sources *from)
 {
     if (from->is_torn)
         map_torn_faces(plain);
-    if (!from->answered || !from->answered->result.is_thin || !from->answered->result.evidence)
+    if (!from->answered || !from->answered->is_thin || !from->answered->evidence)
         return;
-    section_map map = map_on(plain->drawing, from->answered);
-    map_thin_failure(&map, from->answered->result.evidence->velocity_domain);
+    section_map map = map_on(plain, from->answered);
+    map_thin_failure(&map, from->answered->evidence->velocity_domain);
 }
 
 static void add_failure(const section_map *plain, const map_sources *from)
 {
     const bracket_evidence *e = evidence_of(from);
-    extent moving = moving_extent(e);
+    extent moving = failure_extent(from);
     if (pixel_within(moving) > 0) {
-        section_map map = map_on(plain->drawing, from->shown);
+        section_map map = map_on(plain, from->shown);
         map_add_closer_view(&map, moving);
         map_shear(&map, e, moving);
         map_arrows(&map, e, mesh_extent(&e->velocity_domain->mesh), false);
@@ -106,8 +130,8 @@ static void add_friction(const section_map *plain, const map_sources *from)
 
 static void add_utilisation(const section_map *plain, const map_sources *from)
 {
-    section_map map = map_on(plain->drawing, from->shown);
-    extent moving = moving_extent(evidence_of(from));
+    section_map map = map_on(plain, from->shown);
+    extent moving = failure_extent(from);
     map_add_closer_view(&map, moving);
     map_utilisation(&map, evidence_of(from), moving);
 }
@@ -118,8 +142,8 @@ static void add_mesh(const section_map *plain, const map_sources *from)
         map_mesh(plain, &from->flow->mesh);
         return;
     }
-    section_map map = map_on(plain->drawing, from->shown);
-    map_add_closer_view(&map, moving_extent(evidence_of(from)));
+    section_map map = map_on(plain, from->shown);
+    map_add_closer_view(&map, failure_extent(from));
     map_mesh(&map, &evidence_of(from)->stress_domain->mesh);
 }
 

@@ -32,11 +32,10 @@ double pixel_within(extent window)
     return fmax(size.x / usual_frame.x, size.y / usual_frame.y);
 }
 
-/* Velocities that prove no bound are a sketch of a failure that has no thickness. */
 extent moving_extent(const bracket_evidence *e)
 {
     extent box = EMPTY_EXTENT;
-    if (!e || isnan(e->velocity_bound) || !(e->fastest > 0) || evidence_ground_rests(e))
+    if (!e || !(e->fastest > 0) || evidence_ground_rests(e))
         return box;
     const domain *d = e->velocity_domain;
     double least = MOVING * typical_speed(d, &e->velocity);

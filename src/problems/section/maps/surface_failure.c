@@ -1,7 +1,6 @@
 /* Failures that have no thickness, and so can be shown only by their places. */
 #include "bracket/surface/surface_slide.h"
 #include "bracket/surface/unconfined.h"
-#include "problems/section/doubts.h"
 #include "problems/section/maps/map.h"
 
 #include <stdlib.h>
