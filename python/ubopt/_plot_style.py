@@ -58,7 +58,7 @@ def joined(lines: list[Array]) -> Array:
 
 
 def set_title(ax: Any, *lines: str) -> None:
-    """Breaks long lines at their spaces, or between ideograms. A subscript's markup takes no room."""
+    """Breaks long lines at spaces, or between ideograms. A subscript's markup takes no room."""
     rows = []
     for line in filter(None, lines):
         rows.append("")

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <utf8proc.h>
 
 /* ---- Building ---- */
 
@@ -12,18 +13,20 @@
 static void make_drawable(char *text)
 {
     static const struct {
-        const char *first, *last, *instead;
-    } unwanted[] = {{"\xef\xbf\xbe", "\xef\xbf\xbf", "\ufffd"},
-                    {"\u2028", "\u2029", "\u2005"},
-                    {"\xe2\x80\xaa", "\xe2\x80\xae", "\u2060"},
-                    {"\xe2\x81\xa6", "\xe2\x81\xa9", "\u2060"}};
-    enum { BYTES = 3 };
+        utf8proc_int32_t first, last, instead;
+    } unwanted[] = {{0xfffe, 0xffff, 0xfffd},
+                    {0x2028, 0x2029, 0x2005},
+                    {0x202a, 0x202e, 0x2060},
+                    {0x2066, 0x2069, 0x2060}};
     make_printable(text);
-    for (; *text; text++)
+    utf8proc_int32_t code = 0;
+    for (utf8proc_uint8_t *at = (utf8proc_uint8_t *)text; *at;) {
+        utf8proc_ssize_t length = utf8proc_iterate(at, -1, &code);
         for (size_t i = 0; i < LENGTH(unwanted); i++)
-            if (strncmp(text, unwanted[i].first, BYTES) >= 0 &&
-                strncmp(text, unwanted[i].last, BYTES) <= 0)
-                memcpy(text, unwanted[i].instead, BYTES);
+            if (code >= unwanted[i].first && code <= unwanted[i].last)
+                utf8proc_encode_char(unwanted[i].instead, at);
+        at += length;
+    }
 }
 
 void label_add(buffer *label, const char *text)

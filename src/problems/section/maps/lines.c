@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* In pixels. A shorter line is left out, or is a point if it is all that shows a failure. */
-static const double SHORTEST_LINE = 4;
+static const double SHORTEST_LINE = 8;
 
 static bool is_straight(const vector *from, const vector *to, double tolerance)
 {
@@ -36,22 +36,45 @@ static int next_marked(const mesh *m, const bool *is_marked, int side)
     return walk.side;
 }
 
+static bool starts_line(const mesh *m, const bool *is_marked, int side)
+{
+    for (spoke_walk walk = spokes_from(m, side); walk.side != MESH_NONE; next_spoke(&walk))
+        if (is_marked[side_before(walk.side)] && side_before(walk.side) != m->twin[side])
+            return false;
+    return true;
+}
+
+static void mark_both_hands(const mesh *m, bool *is_marked, int side, bool mark)
+{
+    is_marked[side] = mark;
+    if (m->twin[side] != MESH_NONE)
+        is_marked[m->twin[side]] = mark;
+}
+
+static void follow_marks(const mesh *m, bool *is_marked, int side, polyline *line)
+{
+    line->points[line->count++] = side_start(m, side);
+    for (; side != MESH_NONE; side = next_marked(m, is_marked, side)) {
+        line->points[line->count++] = side_end(m, side);
+        mark_both_hands(m, is_marked, side, false);
+    }
+}
+
+/* The lines that have a start come first, so that none is taken up in its middle. */
 void map_add_sides(const section_map *map, ubopt_shape_kind kind, const mesh *m, bool *is_marked,
                    double pixel)
 {
-    vector *points = calloc(3 * (size_t)m->cell_count + 1, sizeof *points);
+    int sides = 3 * m->cell_count;
+    for (int side = 0; side < sides; side++)
+        if (is_marked[side])
+            mark_both_hands(m, is_marked, side, true);
+    vector *points = calloc((size_t)sides + 1, sizeof *points);
     map->drawing->failed |= !points;
-    for (int first = 0; points && first < 3 * m->cell_count; first++) {
-        if (!is_marked[first])
+    for (int i = 0; points && i < 2 * sides; i++) {
+        if (!is_marked[i % sides] || (i < sides && !starts_line(m, is_marked, i)))
             continue;
-        polyline line = {points, 1};
-        points[0] = side_start(m, first);
-        for (int side = first; side != MESH_NONE; side = next_marked(m, is_marked, side)) {
-            points[line.count++] = side_end(m, side);
-            is_marked[side] = false;
-            if (m->twin[side] != MESH_NONE)
-                is_marked[m->twin[side]] = false;
-        }
+        polyline line = {points};
+        follow_marks(m, is_marked, i % sides, &line);
         line_simplify(&line, 0, pixel / 4);
         if (line_length(line) >= SHORTEST_LINE * pixel)
             map_add(map, (ubopt_shape){kind, .count = line.count}, points);

@@ -20,11 +20,6 @@ bool subject_named(const char *word, map_subject *subject, char *error, size_t s
     return false;
 }
 
-const char *subject_word(map_subject subject)
-{
-    return WORDS[subject];
-}
-
 const char *const *subject_maps(map_subject subject)
 {
     static const char *const names[MAP_SUBJECTS][MOST_MAPS + 1] = {

@@ -17,7 +17,6 @@ enum { MOST_MAPS = 2 };
 
 /* NULL stands for the failure. If the word is unknown, `error` lists those that are known. */
 bool subject_named(const char *word, map_subject *subject, char *error, size_t size);
-const char *subject_word(map_subject subject);
 
 /* The names that ubopt_drawing_map has for its maps, ending in NULL. */
 const char *const *subject_maps(map_subject subject);
