@@ -27,6 +27,10 @@ typedef struct {
     const char *replaces; /* a required input that a case with this one does without */
 } column;
 
+/* The inputs with which a problem that has random fields is given one sample of them. */
+#define SAMPLE_INPUT "sample"
+#define FIELD_SEED_INPUT "field_seed"
+
 /* Declared in search/governing.h. */
 struct mechanism_hooks;
 
@@ -62,6 +66,10 @@ typedef struct {
     /* The text of a section file for a solved case, from malloc, or NULL with the cause in `error`,
      * which holds MESSAGE_SIZE bytes. */
     char *(*section_text)(const ubopt_case *job, char *error);
+
+    /* Only a problem with random fields has this. If the inputs at two positions are the means of two
+     * that may be correlated, it gives the position of their correlation, and otherwise -1. */
+    int (*correlation_input)(const ubopt_problem *problem, size_t first, size_t second);
 
     /* A shortcut for back-analysis, from one solve at the strength divided by `factor`: negative if
      * the factor of safety is above that, positive if below, and NaN if the case fails. */

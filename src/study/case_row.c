@@ -7,16 +7,32 @@
 #include <math.h>
 #include <string.h>
 
+static double listed_value(const axis *a, size_t number)
+{
+    return values_at(&a->values, number / a->stride % a->values.count);
+}
+
+/* It counts from 0. A number that is out of range is left for the case to refuse. */
+static size_t sample_of(const study_plan *plan, size_t number)
+{
+    if (!plan_picks_samples(plan))
+        return number % plan->samples;
+    double picked = listed_value(plan_axis(plan, (size_t)plan->sample), number);
+    return picked >= 1 && picked <= MOST_CASES ? (size_t)picked - 1 : 0;
+}
+
 void case_row_start(const study_plan *plan, case_row *row)
 {
+    size_t sample = sample_of(plan, row->number);
     for (size_t i = 0; i < plan->field_count; i++)
         row->values[i] = NAN;
+    if (plan->draws_fields)
+        row->values[plan->sample] = (double)sample + 1;
+    if (plan->field_seed >= 0)
+        row->values[plan->field_seed] = (double)plan->seed;
     for (size_t i = 0; i < plan->axis_count; i++) {
         const axis *a = &plan->axes[i];
-        row->values[a->field] =
-            a->values.kind == VALUES_LISTED
-                ? values_at(&a->values, row->number / a->stride % a->values.count)
-                : draw(plan, a, row->number % plan->samples);
+        row->values[a->field] = a->values.kind == VALUES_LISTED ? listed_value(a, row->number) : draw(plan, a, sample);
     }
     row->status = UBOPT_INVALID;
     row->answer = 0;

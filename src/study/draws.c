@@ -1,5 +1,7 @@
 #include "study/draws.h"
 
+#include "core/problem.h"
+#include "support/memory.h"
 #include "support/random.h"
 
 #include <gsl/gsl_cdf.h>
@@ -17,10 +19,7 @@ static const char *name_of(const study_plan *plan, size_t position)
 
 static double independent_probability(const study_plan *plan, size_t position, size_t sample)
 {
-    uint64_t stream = random_mix(plan->seed, 0);
-    for (const char *letter = name_of(plan, position); *letter; letter++)
-        stream = random_mix(stream, (unsigned char)*letter);
-    return random_at(stream, sample);
+    return random_at(random_named(random_mix(plan->seed, 0), name_of(plan, position)), sample);
 }
 
 static double correlated_probability(const study_plan *plan, const axis *a, size_t sample)
@@ -45,21 +44,12 @@ double draw(const study_plan *plan, const axis *a, size_t sample)
 
 /* ---- Correlations ---- */
 
-/* The position of the axis with this name, or SIZE_MAX. */
-static size_t find_random_axis(const study_plan *plan, const char *name, diagnostics *d)
-{
-    size_t field = plan_find_input(plan, name, d);
-    if (field == SIZE_MAX)
-        return SIZE_MAX;
-    const axis *a = plan_axis(plan, field);
-    if (a && a->values.kind != VALUES_LISTED)
-        return (size_t)(a - plan->axes);
-    diagnose_error(d, "--correlate names %s, which has no distribution, such as normal:30:2", name);
-    return SIZE_MAX;
-}
+typedef struct {
+    size_t first, second; /* the inputs */
+    double rho;
+} correlation;
 
-/* `matrix` has a row for each axis, with NaN where nothing has been entered. */
-static bool enter_correlation(const study_plan *plan, const char *text, double *matrix,
+static bool parse_correlation(const study_plan *plan, const char *text, correlation *pair,
                               diagnostics *d)
 {
     char copy[MESSAGE_SIZE];
@@ -67,19 +57,66 @@ static bool enter_correlation(const study_plan *plan, const char *text, double *
     char *rest = copy;
     const char *first = strsep(&rest, ":");
     const char *second = strsep(&rest, "=");
-    double rho = 0;
-    if (!rest || !text_to_number(rest, &rho) || fabs(rho) > 1)
+    if (!rest || !text_to_number(rest, &pair->rho) || fabs(pair->rho) > 1)
         return diagnose_error(
             d, "--correlate %s must be A:B=RHO with RHO from -1 to 1, as in c:phi=-0.5", text);
-    size_t i = find_random_axis(plan, first, d);
-    size_t j = i == SIZE_MAX ? i : find_random_axis(plan, second, d);
-    if (j == SIZE_MAX)
-        return false;
-    if (i == j)
-        return diagnose_error(d, "--correlate %s must name two different inputs", text);
+    pair->first = plan_find_input(plan, first, d);
+    pair->second = pair->first == SIZE_MAX ? SIZE_MAX : plan_find_input(plan, second, d);
+    return pair->second != SIZE_MAX &&
+           (pair->first != pair->second ||
+            diagnose_error(d, "--correlate %s must name two different inputs", text));
+}
+
+static bool refuse_twice(const study_plan *plan, correlation pair, diagnostics *d)
+{
+    return diagnose_error(d, "--correlate is given twice for %s and %s",
+                          ubopt_field_at(plan->problem, pair.first)->name,
+                          ubopt_field_at(plan->problem, pair.second)->name);
+}
+
+/* The input that holds the correlation of two random fields, or -1 if these are not such. */
+static int field_correlation(const study_plan *plan, correlation pair)
+{
+    const ubopt_problem *problem = plan->problem;
+    return plan->sample < 0 ? -1 : problem->type->correlation_input(problem, pair.first, pair.second);
+}
+
+static bool correlate_fields(study_plan *plan, correlation pair, diagnostics *d)
+{
+    int input = field_correlation(plan, pair);
+    if (input < 0)
+        return true;
+    if (plan_axis(plan, (size_t)input) || plan_array(plan, (size_t)input))
+        return refuse_twice(plan, pair, d);
+    if (!MAKE_ROOM(plan->axes, plan->axis_count))
+        return diagnose_no_memory(d);
+    axis *added = &plan->axes[plan->axis_count++];
+    *added = (axis){(size_t)input};
+    return values_fix(&added->values, pair.rho) || diagnose_no_memory(d);
+}
+
+static bool is_drawn(const study_plan *plan, size_t field)
+{
+    const axis *a = plan_axis(plan, field);
+    return a && a->values.kind != VALUES_LISTED;
+}
+
+/* `matrix` has a row for each axis, with NaN where nothing has been entered. Two random fields need
+ * no distributions, but if their means have, those are correlated too. */
+static bool enter_correlation(const study_plan *plan, correlation pair, double *matrix,
+                              diagnostics *d)
+{
+    size_t fixed = is_drawn(plan, pair.first) ? pair.second : pair.first;
+    if (!is_drawn(plan, fixed))
+        return field_correlation(plan, pair) >= 0 ||
+               diagnose_error(d, "--correlate names %s, which has no distribution, such as normal:30:2%s",
+                              ubopt_field_at(plan->problem, fixed)->name,
+                              plan->sample < 0 ? "" : "; two random fields must be of one soil");
+    size_t i = (size_t)(plan_axis(plan, pair.first) - plan->axes);
+    size_t j = (size_t)(plan_axis(plan, pair.second) - plan->axes);
     if (!isnan(matrix[i * plan->axis_count + j]))
-        return diagnose_error(d, "--correlate is given twice for %s and %s", first, second);
-    matrix[i * plan->axis_count + j] = matrix[j * plan->axis_count + i] = rho;
+        return refuse_twice(plan, pair, d);
+    matrix[i * plan->axis_count + j] = matrix[j * plan->axis_count + i] = pair.rho;
     return true;
 }
 
@@ -122,8 +159,9 @@ static bool correlate(study_plan *plan, char *const *texts, size_t count, double
     size_t n = plan->axis_count;
     for (size_t i = 0; i < n * n; i++)
         matrix[i] = i / n == i % n ? 1 : NAN;
+    correlation pair = {0};
     for (size_t i = 0; i < count; i++)
-        if (!enter_correlation(plan, texts[i], matrix, d))
+        if (!parse_correlation(plan, texts[i], &pair, d) || !enter_correlation(plan, pair, matrix, d))
             return false;
     for (size_t i = 0; i < n * n; i++)
         matrix[i] = isnan(matrix[i]) ? 0 : matrix[i];
@@ -141,6 +179,10 @@ bool draws_correlate(study_plan *plan, char *const *texts, size_t count, diagnos
 {
     if (count == 0)
         return true;
+    correlation pair = {0};
+    for (size_t i = 0; i < count; i++)
+        if (!parse_correlation(plan, texts[i], &pair, d) || !correlate_fields(plan, pair, d))
+            return false;
     double *matrix = calloc(plan->axis_count * plan->axis_count + 1, sizeof *matrix);
     bool valid = matrix ? correlate(plan, texts, count, matrix, d) : diagnose_no_memory(d);
     free(matrix);

@@ -4,7 +4,8 @@
 
 #include "study/plan.h"
 
-/* Each text is "A:B=RHO", where RHO is the correlation of the two inputs' normal deviates. */
+/* Each text is "A:B=RHO", where RHO is the correlation of the two inputs' normal deviates, or of
+ * two random fields. */
 bool draws_correlate(study_plan *plan, char *const *texts, size_t count, diagnostics *d);
 
 /* Draws depend on the input's name and not on the flags' order. Each combination of a sweep gets

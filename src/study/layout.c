@@ -20,7 +20,7 @@ static void add_text(layout *l, const char *name, origin from, size_t index)
 static bool shows_input(const study_plan *plan, size_t index, layout_extent extent)
 {
     const axis *a = plan_axis(plan, index);
-    bool drawn = a && a->values.kind != VALUES_LISTED;
+    bool drawn = a ? a->values.kind != VALUES_LISTED : plan->draws_fields && (int)index == plan->sample;
     if (extent == LAYOUT_SWEPT)
         return a && a->values.count > 1;
     if (extent == LAYOUT_LABELS)

@@ -86,21 +86,50 @@ static bool has_case_file(const ubopt_study *study)
     return study_option_text(study, STUDY_CASES) || study->table_count > 0;
 }
 
+static bool has_rows(const ubopt_study *study)
+{
+    return has_case_file(study) || study->plan.array_count > 0;
+}
+
+/* Random fields are drawn as soon as anything asks for samples. */
+static bool draws_fields(const ubopt_study *study)
+{
+    const study_plan *plan = &study->plan;
+    return plan->sample >= 0 && !plan_picks_samples(plan) &&
+           (plan_has_distribution(plan) || study_option_text(study, STUDY_SAMPLES) ||
+            (study_option_text(study, STUDY_SUMMARY) && !has_rows(study)));
+}
+
+static bool refuse_idle_options(ubopt_study *study)
+{
+    const study_plan *plan = &study->plan;
+    const char *reason = "no input has a distribution, such as --phi normal:30:2";
+    if (plan_picks_samples(plan)) {
+        reason = "--sample picks the samples by their numbers";
+        return refuse_if_given(study, STUDY_SAMPLES, reason) && refuse_if_given(study, STUDY_SUMMARY, reason) &&
+               (plan_axis(plan, (size_t)plan->sample)->values.kind == VALUES_LISTED ||
+                diagnose_error(&study->diagnostics, "sample takes whole numbers, not a distribution"));
+    }
+    if (plan->sample >= 0 && has_rows(study))
+        return true;
+    reason = plan->sample >= 0 ? "no sample is drawn without --samples or --sample" : reason;
+    return refuse_if_given(study, STUDY_SAMPLES, reason) &&
+           refuse_if_given(study, STUDY_SEED, reason) &&
+           refuse_if_given(study, STUDY_CORRELATE, reason) &&
+           (has_rows(study) ||
+            refuse_if_given(study, STUDY_SUMMARY,
+                            "no input has a distribution, such as --phi normal:30:2, and "
+                            "there is no case file"));
+}
+
 static bool prepare_samples(ubopt_study *study)
 {
     study_plan *plan = &study->plan;
-    if (!plan_is_random(plan)) {
-        const char *reason = "no input has a distribution, such as --phi normal:30:2";
-        return refuse_if_given(study, STUDY_SAMPLES, reason) &&
-               refuse_if_given(study, STUDY_SEED, reason) &&
-               refuse_if_given(study, STUDY_CORRELATE, reason) &&
-               (has_case_file(study) || plan->array_count > 0 ||
-                refuse_if_given(study, STUDY_SUMMARY,
-                                "no input has a distribution, such as --phi normal:30:2, and "
-                                "there is no case file"));
-    }
+    plan->draws_fields = draws_fields(study);
+    if (!plan_is_random(plan) && !refuse_idle_options(study))
+        return false;
     size_t seed = plan->seed;
-    plan->samples = DEFAULT_SAMPLES;
+    plan->samples = plan_is_random(plan) ? DEFAULT_SAMPLES : 1;
     const option_texts *pairs = &study->options[STUDY_CORRELATE];
     bool valid = read_count(study, STUDY_SAMPLES, 1, MOST_CASES, &plan->samples) &&
                  read_count(study, STUDY_SEED, 0, LARGEST_SEED, &seed) &&

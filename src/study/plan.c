@@ -21,12 +21,22 @@ const input_array *plan_array(const study_plan *plan, size_t field)
     return NULL;
 }
 
-bool plan_is_random(const study_plan *plan)
+bool plan_has_distribution(const study_plan *plan)
 {
     for (size_t i = 0; i < plan->axis_count; i++)
         if (plan->axes[i].values.kind != VALUES_LISTED)
             return true;
     return false;
+}
+
+bool plan_picks_samples(const study_plan *plan)
+{
+    return plan->sample >= 0 && plan_axis(plan, (size_t)plan->sample);
+}
+
+bool plan_is_random(const study_plan *plan)
+{
+    return plan->draws_fields || (plan_has_distribution(plan) && !plan_picks_samples(plan));
 }
 
 bool plan_has_rows(const study_plan *plan)

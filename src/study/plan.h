@@ -31,6 +31,8 @@ typedef struct {
     size_t field_count;
     int lower, upper; /* the fields of a bracket, or -1 */
     int deep;         /* that of a section's fos_deep, which is a lower bound too; or -1 */
+    int sample, field_seed; /* the inputs that choose a sample of random fields, or -1 */
+    bool draws_fields; /* each of its samples has its own */
     axis *axes;
     size_t axis_count;
     input_array *arrays;
@@ -53,6 +55,9 @@ void plan_free(study_plan *plan);
 const axis *plan_axis(const study_plan *plan, size_t field);
 const input_array *plan_array(const study_plan *plan, size_t field);
 
+bool plan_has_distribution(const study_plan *plan);
+/* Whether a flag picks the samples by their numbers, so that they are no Monte Carlo study. */
+bool plan_picks_samples(const study_plan *plan);
 bool plan_is_random(const study_plan *plan);
 bool plan_has_rows(const study_plan *plan);
 /* An input's place among the file's columns or the arrays, or SIZE_MAX if no row gives it. */

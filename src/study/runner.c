@@ -108,7 +108,8 @@ static bool ask_without_bounds(void *data, const ubopt_bounds *so_far)
 static void solve_central(runner *r, size_t jobs)
 {
     const study_plan *plan = r->cursor.plan;
-    if (!plan->problem->type->starts_from_central || plan->total < LEAST_CASES_FOR_CENTRAL)
+    /* Each sample of a random field fails in a place of its own. */
+    if (!plan->problem->type->starts_from_central || plan->total < LEAST_CASES_FOR_CENTRAL || plan->draws_fields || plan_picks_samples(plan))
         return;
     r->central = ubopt_case_new(plan->problem);
     stop_unless(r, r->central && pose_central_case(plan, r->central), RUN_OUT_OF_MEMORY);

@@ -1,4 +1,5 @@
 /* A study's life, and what passes between it and its caller. */
+#include "core/problem.h"
 #include "study/state.h"
 #include "support/clock.h"
 
@@ -27,6 +28,11 @@ static int find_deep_safety(const ubopt_problem *problem)
                                                                                         : -1;
 }
 
+static int find_sampling_input(const ubopt_problem *problem, const char *name)
+{
+    return problem->type->correlation_input ? ubopt_field_find(problem, name) : -1;
+}
+
 ubopt_study *ubopt_study_new(const ubopt_context *context, const ubopt_problem *problem)
 {
     ubopt_study *study = context && problem ? calloc(1, sizeof *study) : NULL;
@@ -37,6 +43,8 @@ ubopt_study *ubopt_study_new(const ubopt_context *context, const ubopt_problem *
                                .deep = find_deep_safety(problem),
                                .lower = ubopt_meaning_find(problem, UBOPT_LOWER_BOUND),
                                .upper = ubopt_meaning_find(problem, UBOPT_UPPER_BOUND),
+                               .sample = find_sampling_input(problem, SAMPLE_INPUT),
+                               .field_seed = find_sampling_input(problem, FIELD_SEED_INPUT),
                                .rows = 1,
                                .samples = 1,
                                .seed = 1};

@@ -9,7 +9,8 @@
 // clang-format off
 enum {
     ANSWER, SAMPLES, UNBOUNDED, COLLAPSES, INVALID, FAILED, MEAN, SD, MEAN_SE,
-    LEAST, P05, P50, P95, GREATEST, PF, PF_LOW, PF_HIGH, INDEX, MOMENT_INDEX, KIND, STATUS, MESSAGE
+    LEAST, P05, P50, P95, GREATEST, PF, PF_LOWER, PF_UPPER, PF_LOW, PF_HIGH, INDEX, MOMENT_INDEX,
+    KIND, STATUS, MESSAGE
 };
 // clang-format on
 
@@ -29,7 +30,9 @@ const ubopt_field SUMMARY_FIELDS[SUMMARY_COLUMNS] = {
     RESULT_FIELD("p95", "", 0, "95 % quantile"),
     RESULT_FIELD("max", "", 0, "greatest"),
     RESULT_FIELD("pf", "", 0, "probability of failure: the share with fos < 1"),
-    RESULT_FIELD("pf_low", "", 0, "its 95 % confidence interval (Wilson), from"),
+    RESULT_FIELD("pf_lower", "", 0, "at least this share is proved to fail"),
+    RESULT_FIELD("pf_upper", "", 0, "all but this share are proved to stand"),
+    RESULT_FIELD("pf_low", "", 0, "95 % confidence interval of pf (Wilson), from"),
     RESULT_FIELD("pf_high", "", 0, "to"),
     RESULT_FIELD("reliability_index", "", 0, "the normal deviate whose tail is pf"),
     RESULT_FIELD("moment_index", "", 0, "(mean - 1) / sd, the index if fos is normal"),
@@ -41,6 +44,19 @@ const ubopt_field SUMMARY_FIELDS[SUMMARY_COLUMNS] = {
 bool summary_is_text(size_t column)
 {
     return column == ANSWER || column >= KIND;
+}
+
+/* A sample with no value needs no bounds, but a mechanism's failing to fail proves nothing. */
+static void count_proofs(sample_set *set, const ubopt_problem *problem, const case_row *row, double value)
+{
+    int lower = ubopt_meaning_find(problem, UBOPT_LOWER_BOUND);
+    int upper = ubopt_meaning_find(problem, UBOPT_UPPER_BOUND);
+    if (strcmp(row->kind, "bracket") != 0 || lower < 0 || upper < 0) {
+        set->unbracketed++;
+        return;
+    }
+    set->proved_standing += (isinf(value) ? value : row->values[lower]) >= 1;
+    set->proved_failing += (isinf(value) ? value : row->values[upper]) < 1;
 }
 
 bool samples_add(sample_set *set, const ubopt_problem *problem, const case_row *row)
@@ -64,6 +80,7 @@ bool samples_add(sample_set *set, const ubopt_problem *problem, const case_row *
         set->valueless++;
         value = row->status == UBOPT_UNBOUNDED ? INFINITY : -INFINITY;
     }
+    count_proofs(set, problem, row, value);
     if (row->message[0] && (set->noted++ == 0 || value < set->noted_value)) {
         set->noted_value = value;
         memcpy(set->note, row->message, strlen(row->message) + 1);
@@ -108,17 +125,28 @@ size_t samples_failing(const sample_set *set)
     return failures;
 }
 
+/* One end of Wilson's 95 % interval: the low for a `way` of -1, and the high for +1. */
+static double wilson_end(double p, double n, double way)
+{
+    double z = gsl_cdf_ugaussian_Pinv(0.975);
+    double centre = (p + z * z / (2 * n)) / (1 + z * z / n);
+    double reach = z * sqrt(p * (1 - p) / n + z * z / (4 * n * n)) / (1 + z * z / n);
+    return p == (1 + way) / 2 ? p : centre + way * reach;
+}
+
+/* With a bracket on the probability, the interval reaches out from its two ends. */
 static void describe_failure(const sample_set *set, double *v, char *message)
 {
     size_t failures = samples_failing(set);
     double n = (double)set->count;
     double p = (double)failures / n;
-    double z = gsl_cdf_ugaussian_Pinv(0.975);
-    double centre = (p + z * z / (2 * n)) / (1 + z * z / n);
-    double reach = z * sqrt(p * (1 - p) / n + z * z / (4 * n * n)) / (1 + z * z / n);
     v[PF] = p;
-    v[PF_LOW] = p > 0 ? centre - reach : 0;
-    v[PF_HIGH] = p < 1 ? centre + reach : 1;
+    if (set->unbracketed == 0) {
+        v[PF_LOWER] = (double)set->proved_failing / n;
+        v[PF_UPPER] = (double)(set->count - set->proved_standing) / n;
+    }
+    v[PF_LOW] = wilson_end(fmin(p, v[PF_LOWER]), n, -1);
+    v[PF_HIGH] = wilson_end(fmax(p, v[PF_UPPER]), n, 1);
     v[INDEX] = gsl_cdf_ugaussian_Qinv(p) + 0.0;
     v[MOMENT_INDEX] = (v[MEAN] - 1) / v[SD];
     if (p == 0)

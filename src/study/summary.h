@@ -5,7 +5,7 @@
 #include "sheet/cell.h"
 #include "study/case_row.h"
 
-enum { SUMMARY_COLUMNS = 22, SUMMARY_MESSAGE_SIZE = 3 * MESSAGE_SIZE };
+enum { SUMMARY_COLUMNS = 24, SUMMARY_MESSAGE_SIZE = 3 * MESSAGE_SIZE };
 
 extern const ubopt_field SUMMARY_FIELDS[SUMMARY_COLUMNS];
 bool summary_is_text(size_t column);
@@ -20,6 +20,7 @@ typedef struct {
     size_t count;
     size_t statuses[UBOPT_FAILED + 1];
     size_t valueless;
+    size_t unbracketed, proved_failing, proved_standing;
     bool mixed; /* they do not all answer with the same output */
     char first_error[MESSAGE_SIZE];
     size_t noted; /* samples with an answer and a message; of the lowest, these two */

@@ -4,6 +4,7 @@ support_sources += files(
   'degrees.c',
   'diagnostics.c',
   'encoding.c',
+  'local_averages.c',
   'paths.c',
   'printable.c',
   'root.c',

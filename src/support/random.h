@@ -13,6 +13,14 @@ static inline uint64_t random_mix(uint64_t seed, uint64_t position)
     return z ^ (z >> 31U);
 }
 
+/* A seed of its own for each name. */
+static inline uint64_t random_named(uint64_t seed, const char *name)
+{
+    for (; *name; name++)
+        seed = random_mix(seed, (unsigned char)*name);
+    return seed;
+}
+
 /* Strictly between 0 and 1. */
 static inline double random_at(uint64_t seed, uint64_t position)
 {

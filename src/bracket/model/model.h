@@ -9,7 +9,8 @@
 /* A part of one material that has one unit weight. Rigid zones that share a side are one body,
  * unless it is lined. */
 typedef struct {
-    size_t material; /* zones with the same number have one strength, continuous between them */
+    size_t material;
+    int tile; /* of a material whose strength varies at random, or 0 */
     bool rigid;
     bool is_shallow;  /* it lies within the minimum depth */
     double roughness; /* of a rigid zone: its contact's share of the soil's strength */
@@ -18,6 +19,12 @@ typedef struct {
     scalar_field pore[LOAD_PARTS]; /* compression positive */
     vector body_force[LOAD_PARTS]; /* per volume: the total weight and any seismic force */
 } bracket_zone;
+
+/* Whether two zones have one strength, which is continuous between them. */
+static inline bool is_one_soil(const bracket_zone *a, const bracket_zone *b)
+{
+    return a->material == b->material && a->tile == b->tile;
+}
 
 typedef enum { SUPPORT_FREE, SUPPORT_FIXED, SUPPORT_ROLLER } support_kind;
 

@@ -54,7 +54,7 @@ static bool has_one_strength(const domain *d, int side)
 {
     const bracket_zone *own = cell_zone(d, side / 3);
     const bracket_zone *other = cell_zone(d, d->mesh.twin[side] / 3);
-    return own->material == other->material && own->is_shallow == other->is_shallow &&
+    return is_one_soil(own, other) && own->is_shallow == other->is_shallow &&
            (own == other || !own->c.type) && pore_is_continuous(d, side) &&
            pore_is_continuous(d, d->mesh.twin[side]);
 }

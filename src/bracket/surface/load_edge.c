@@ -16,7 +16,7 @@ static double pressure_on(const domain *d, int side, bool at_end, double t)
 
 static bool is_same_soil(const domain *d, int start, int corner)
 {
-    return cell_zone(d, start / 3)->material == cell_zone(d, corner / 3)->material;
+    return is_one_soil(cell_zone(d, start / 3), cell_zone(d, corner / 3));
 }
 
 /* Between the active and the passive triangle is a fan of the wedge's angle less 90 degrees. */

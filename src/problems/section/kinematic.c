@@ -79,6 +79,8 @@ void kinematic_prepare(ubopt_case *job)
     work->obstacle = s->find == SECTION_FOS || s->find == SECTION_KH
                          ? structure_obstacle(geometry)
                          : "mechanisms find nothing but fos and kh";
+    if (s->sampling.sample > 0)
+        work->obstacle = "its strength is a random field";
     if (!work->obstacle)
         work->obstacle = section_slice(geometry, 1, &work->views[LEFTWARD_VIEW]);
     if (!work->obstacle)

@@ -84,6 +84,11 @@ static const column FLOW_COLUMNS[] = {
             .meaning = UBOPT_SEEPAGE, .yields_name = true),
 };
 
+/* And only one that has random fields has this. */
+static const column VARIANCE_COLUMN =
+    OUTPUT(variance_kept, "variance_kept", "", "the share of a random field's that its tiles keep",
+           SHOWN("", "variance kept"), .yields_name = true);
+
 static const column SEISMIC_NAMES[] = {{{"kh"}, 0, KH_NAMES}, {{"kv"}, 0, KV_NAMES}};
 
 static column input_column(const section_file *file, size_t index)
@@ -95,6 +100,7 @@ static column input_column(const section_file *file, size_t index)
         if (strcmp(SEISMIC_NAMES[i].field.name, file->inputs[index].name) == 0)
             input = SEISMIC_NAMES[i];
     input.field = file->inputs[index];
+    input.is_setting = file->has_random_fields && is_sampling_input(&input.field);
     input.yields_name = is_design_input(&input.field);
     input.label = input.yields_name ? DESIGN_KEY : input.label;
     input.offset = offsetof(section_values, inputs) + index * sizeof(double);
@@ -123,20 +129,51 @@ static bool check_names(const section_file *file, char *error, size_t size)
     return true;
 }
 
+static size_t own_count(const section_file *file)
+{
+    return LENGTH(COLUMNS) + (file->has_seepage ? LENGTH(FLOW_COLUMNS) : 0) + file->has_random_fields;
+}
+
 static column own_column(const section_file *file, size_t index)
 {
     static const char *const units[][2] = {{"m", "ft"}, {"kPa", "psf"}, {"m2/s", "ft2/s"}};
+    if (file->has_random_fields && index + 1 == own_count(file))
+        return VARIANCE_COLUMN;
     column own = index < LENGTH(COLUMNS) ? COLUMNS[index] : FLOW_COLUMNS[index - LENGTH(COLUMNS)];
     for (size_t i = 0; file->us_units && i < LENGTH(units); i++)
         own.field.unit = strcmp(own.field.unit, units[i][0]) == 0 ? units[i][1] : own.field.unit;
     return own;
 }
 
+/* The position of the input for one of a soil's keys, or -1. */
+static int find_soil_input(const ubopt_problem *problem, const char *soil, const char *key, const char *suffix)
+{
+    char name[2 * LONGEST_ENTRY_NAME];
+    name_input(soil, key, name, sizeof name);
+    text_append(name, sizeof name, "%s", suffix);
+    return ubopt_field_find(problem, name);
+}
+
+static int find_correlation(const ubopt_problem *problem, size_t first, size_t second)
+{
+    const section_file *file = file_of(problem);
+    for (const char *const *soil = file->materials; soil < file->materials + file->material_count; soil++) {
+        int fields = 0;
+        for (int which = 0; which < RANDOM_FIELDS; which++) {
+            int mean = find_soil_input(problem, *soil, RANDOM_KEYS[which], "");
+            fields += (mean == (int)first || mean == (int)second) &&
+                      find_soil_input(problem, *soil, RANDOM_KEYS[which], "_cov") >= 0;
+        }
+        if (fields == 2)
+            return find_soil_input(problem, *soil, RANDOM_KEYS[RANDOM_FIELDS], "");
+    }
+    return -1;
+}
+
 static bool make_type(section_type *made, char *error, size_t size)
 {
     section_file *file = made->file;
-    size_t count =
-        file->input_count + LENGTH(COLUMNS) + (file->has_seepage ? LENGTH(FLOW_COLUMNS) : 0);
+    size_t count = file->input_count + own_count(file);
     column *columns = pool_take(&file->pool, count, sizeof *columns);
     if (!columns)
         return text_fail(error, size, "out of memory");
@@ -158,6 +195,7 @@ static bool make_type(section_type *made, char *error, size_t size)
         .validate = section_validate,
         .solve = section_solve,
         .release = section_release,
+        .correlation_input = file->has_random_fields ? find_correlation : NULL,
         .figure = kinematic_figure,
         .mechanisms = &section_hooks,
     };

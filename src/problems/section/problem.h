@@ -16,6 +16,7 @@ typedef struct {
     double lower, upper, gap, mechanism_upper, triangles, residual;
     double fos_deep, fos_deep_depth, skin_c;
     double discharge, flow_error, flow_imbalance, seep_top, exit_gradient;
+    double variance_kept;
     double exit_x, entry_x, crack_x;
     double quadrature_error, evaluations;
 

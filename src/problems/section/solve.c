@@ -211,6 +211,7 @@ static bool bracket_and_publish(ubopt_case *job, double known)
     section_values *v = job->values;
     section_solution *solution = &((section_work *)job->work)->solution;
     bool has_depth = v->min_depth > 0;
+    bool is_drawn = solution->section.sampling.sample > 0;
     if (!has_depth && note_torn_face(job, &solution->geometry)) {
         job->status = UBOPT_COLLAPSES;
         job->kind = "bracket";
@@ -220,8 +221,8 @@ static bool bracket_and_publish(ubopt_case *job, double known)
     solution_bracket(solution, job,
                      (bracket_settings){v->tolerance, (size_t)v->max_triangles, known,
                                         .min_depth = has_depth ? v->min_depth : 0,
-                                        .decides_failure = job->is_sample,
-                                        .like = central_evidence(job)});
+                                        .decides_failure = job->is_sample || is_drawn,
+                                        .like = is_drawn ? NULL : central_evidence(job)});
     if (solution->result.outcome == BRACKET_SHALLOW)
         publish_below_min_depth(job);
     else
@@ -254,10 +255,26 @@ static void solve_kinematic(ubopt_case *job)
         publish_mechanism(job, bound);
 }
 
+static void note_random_fields(ubopt_case *job, const section_solution *solution)
+{
+    const double usual_share = 0.75;
+    section_values *v = job->values;
+    v->variance_kept = solution->geometry.variance_kept;
+    if (solution->section.sampling.has_fields && solution->section.sampling.sample == 0)
+        case_note(job, "each random field is taken to have its mean everywhere; --samples or "
+                       "--sample draws them");
+    if (v->variance_kept < usual_share)
+        case_note(job,
+                  "the tiles are coarse, and keep only %.2g of a random field's variance, so they "
+                  "hide its weakest places",
+                  v->variance_kept);
+}
+
 static void solve_strength(ubopt_case *job)
 {
     const section_values *v = job->values;
     const section_work *work = job->work;
+    note_random_fields(job, &work->solution);
     if (work->obstacle)
         governing_dismiss(job);
     if (v->method == METHOD_KINEMATIC || job->has_outsider)

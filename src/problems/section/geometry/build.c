@@ -2,6 +2,7 @@
  * has the lines that may part zones within a material, and shows which of them do. The third
  * triangulates what is left. */
 #include "problems/section/geometry/pressures.h"
+#include "problems/section/geometry/random_tiles.h"
 #include "problems/section/geometry/structure.h"
 
 #include "support/text.h"
@@ -195,9 +196,11 @@ static bool lay_zones(section_geometry *g)
         return false;
     mark_pond_kinks(g);
     bool has_beds = draw_bedding(g);
+    if (!lay_random_tiles(g))
+        return false;
     draw_structure(g);
     draw_drains(g);
-    return (!(draw_kinks(g) || has_beds) || fill_and_simplify(g, find_zone)) && fill(g, find_zone);
+    return (!(draw_kinks(g) || has_beds || g->tiles) || fill_and_simplify(g, find_zone)) && fill(g, find_zone);
 }
 
 bool section_build(section_description *section, section_geometry *out, char *error, size_t size)
@@ -209,10 +212,9 @@ bool section_build(section_description *section, section_geometry *out, char *er
     if (!section->origin_is_set)
         move_origin(section, out->size);
     settle_steps(section, out->size);
-    bool awaits_flow = section->seepage.is_given && section->pressures.count == 0;
     return lay_materials(out) && lay_zones(out) && make_boundaries(out) && list_overburden(out) &&
            make_model(out) && bind_structure(out) && check_model(out) &&
-           (!awaits_flow || pose_flow(out, &out->flow));
+           (!awaits_flow(section) || pose_flow(out, &out->flow));
 }
 
 void section_geometry_free(section_geometry *geometry)

@@ -11,6 +11,7 @@ typedef struct {
     int material;
     int strip;   /* how many of the verticals that its pore pressure has lie to its left */
     int bed;     /* how many of the lines along its bedding lie below it */
+    int tile;    /* of its random fields */
     bool is_wet; /* by its own pore pressure */
     bool is_under_table, is_below_datum, is_shallow;
 } zone_key;
@@ -74,6 +75,8 @@ typedef struct {
     weight_steps overburden; /* the same with the ponds, if a soil has an su_ratio */
     kink_list table_kinks, weight_kinks;
     polyline toes; /* the points through which lines are drawn along any bedding */
+    struct random_tiles *tiles; /* one for each material, or NULL if no sample is drawn */
+    double variance_kept; /* the least share that they keep of a field's, or NaN */
     open_crack *cracks;
     size_t crack_count;
     boundary_part *places; /* one for each boundary condition */
@@ -170,6 +173,17 @@ const section_member *beam_on_part(const section_geometry *g, const boundary_par
 static inline tangent_line surface_strength(const bracket_zone *zone, vector p)
 {
     return tangent_at(&(point_strength){&zone->strength, field_at(&zone->c, p), 1, 1}, 0);
+}
+
+static inline bool has_straight_envelope(const bracket_zone *zone)
+{
+    return !zone->rigid && !is_curved(&zone->strength) && zone->strength.side_count <= 1;
+}
+
+/* The c and tan phi that the bounds take at a point. An envelope that bends has no one pair. */
+static inline tangent_line straight_strength(const bracket_zone *zone, vector p)
+{
+    return has_straight_envelope(zone) ? surface_strength(zone, p) : (tangent_line){NAN, NAN};
 }
 
 /* Room that lasts as long as the description, or NULL with the error written. */

@@ -1,6 +1,7 @@
 /* What a section has at a point: its material, its strength and its pore pressure. */
 #include "bracket/fields/water_table.h"
 #include "problems/section/geometry/pressures.h"
+#include "problems/section/geometry/random_tiles.h"
 #include "support/text.h"
 
 static bool under_top(polyline top, vector p)
@@ -96,8 +97,10 @@ double zone_weight(const section_geometry *g, int zone)
 static bracket_zone make_zone(section_geometry *g, int number)
 {
     const zone_key *key = &g->keys[number];
-    const section_material *m = &g->section->materials[key->material];
+    const section_material own = material_in_tile(g, key->material, key->tile);
+    const section_material *m = &own;
     bracket_zone zone = {.material = (size_t)key->material,
+                         .tile = key->tile,
                          .rigid = m->rigid,
                          .is_shallow = key->is_shallow,
                          .roughness = m->rigid ? material_value(m, "roughness") : 1,
@@ -114,7 +117,7 @@ static bracket_zone make_zone(section_geometry *g, int number)
 
 static bool same_key(const zone_key *a, const zone_key *b)
 {
-    return a->material == b->material && a->strip == b->strip && a->bed == b->bed &&
+    return a->material == b->material && a->strip == b->strip && a->bed == b->bed && a->tile == b->tile &&
            a->is_wet == b->is_wet && a->is_under_table == b->is_under_table &&
            a->is_below_datum == b->is_below_datum && a->is_shallow == b->is_shallow;
 }
@@ -187,6 +190,7 @@ int find_zone(void *data, vector p)
         key.strip = strip_of(&g->weight_kinks, p.x);
     if (isnan(m->ru) && key.is_wet && !m->rigid && pore_source_of(s, m) != FROM_PATCHES)
         key.strip += strip_of(&g->table_kinks, p.x);
+    key.tile = tile_at(g, key.material, p);
     key.bed = bed_at(g, key.material, p);
     for (size_t i = 0; i < s->shallow_count && !m->rigid; i++)
         key.is_shallow ^= inside_ring(s->shallow[i], p);

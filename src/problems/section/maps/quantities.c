@@ -16,25 +16,14 @@ static const map_palette WARM = {0xfff4d6, 0xfed98a, 0xfb9f4b, 0xe5532d, 0x9e133
 /* A zone's quantity at a point, or NaN if it has none. */
 typedef double zone_quantity(const bracket_zone *zone, vector p);
 
-static bool is_linear(const bracket_zone *zone)
-{
-    return !zone->rigid && !is_curved(&zone->strength) && zone->strength.side_count <= 1;
-}
-
-/* The c and tan phi that the bounds take at a point. An envelope that bends has no one pair. */
-static tangent_line strength_at(const bracket_zone *zone, vector p)
-{
-    return is_linear(zone) ? surface_strength(zone, p) : (tangent_line){NAN, NAN};
-}
-
 static double cohesion_at(const bracket_zone *zone, vector p)
 {
-    return strength_at(zone, p).c;
+    return straight_strength(zone, p).c;
 }
 
 static double friction_at(const bracket_zone *zone, vector p)
 {
-    return atan(strength_at(zone, p).tan_phi) * 180 / M_PI;
+    return atan(straight_strength(zone, p).tan_phi) * 180 / M_PI;
 }
 
 /* Any live part is taken at a factor of 1. */
@@ -109,7 +98,7 @@ bool has_pore_pressure(const bracket_model *model)
 bool has_linear_strength(const bracket_model *model)
 {
     for (size_t i = 0; i < model->zone_count; i++)
-        if (is_linear(&model->zones[i]))
+        if (has_straight_envelope(&model->zones[i]))
             return true;
     return false;
 }

@@ -38,6 +38,8 @@ static const struct {
     [STREAM] = {"stream", 3, 1, ON_FLOW},
     [FLUX] = {"flux", 1, 2, ON_FLOW},
     [SEEPING] = {"seeping", 1, 3, ON_FLOW},
+    [COHESION] = {"cohesion", 1, 1},
+    [FRICTION_ANGLE] = {"friction_angle", 1, 1},
 };
 
 static void set_row(mesh_array *array, int row, double a, double b, double c)
@@ -103,6 +105,10 @@ static void copy_triangles(const section_geometry *g, const bracket_evidence *e,
         const int *corner = d->mesh.cells[cell].corner;
         set_row(&arrays[TRIANGLES], cell, corner[0], corner[1], corner[2]);
         arrays[MATERIAL].values[cell] = (double)cell_zone(d, cell)->material;
+        tangent_line strength = straight_strength(&g->zones[d->mesh.cells[cell].zone],
+                                                  evidence_point(e, cell_centre(&d->mesh, cell)));
+        arrays[COHESION].values[cell] = strength.c;
+        arrays[FRICTION_ANGLE].values[cell] = atan(strength.tan_phi) * (180 / M_PI);
         for (int k = 0; k < 3; k++) {
             vector p = in_file(g, evidence_point(e, d->mesh.vertices[corner[k]]));
             array_set_vector(&arrays[VERTICES], corner[k], p);

@@ -31,6 +31,8 @@ enum {
     STREAM,
     FLUX,
     SEEPING,
+    COHESION,
+    FRICTION_ANGLE,
     ARRAY_COUNT
 };
 

@@ -151,6 +151,8 @@ static void write_bracket_fields(FILE *stream, const mesh_array *arrays)
         write_reals(stream, "flux", &arrays[FLUX], IN_SPACE, 3);
     write_reals(stream, "material", &arrays[MATERIAL], AS_THEY_ARE, 1);
     write_reals(stream, "shear_rate", &arrays[SHEAR_RATE], AS_THEY_ARE, 1);
+    for (size_t i = COHESION; i <= FRICTION_ANGLE; i++)
+        write_reals(stream, ubopt_mesh_name_at(i), &arrays[i], AS_THEY_ARE, 1);
     write_stress_proof(stream, arrays);
 }
 

@@ -25,7 +25,7 @@ static const ubopt_field FIND = {"find",
                                  .max = SECTION_FLOW,
                                  .words = QUANTITIES};
 
-enum { SETTING_COUNT = 5 };
+enum { SETTING_COUNT = 8, MOST_RANDOM_INPUTS = 3 * RANDOM_FIELDS + 1 };
 
 /* The version comes before the keys, since a later version may have keys that this one lacks. */
 static void read_version(reader *r, const json_place *root)
@@ -214,7 +214,7 @@ bool section_declare(section_file *file, char *error, size_t size)
 {
     size_t most = json_object_size(json_object_get(file->root, "parameters")) + SETTING_COUNT +
                   MOST_ITEMS +
-                  json_object_size(json_object_get(file->root, "materials")) * MOST_PROPERTIES;
+                  json_object_size(json_object_get(file->root, "materials")) * (MOST_PROPERTIES + MOST_RANDOM_INPUTS);
     file->inputs = pool_take(&file->pool, most, sizeof *file->inputs);
     if (!file->inputs)
         return text_fail(error, size, "out of memory");
@@ -224,6 +224,7 @@ bool section_declare(section_file *file, char *error, size_t size)
     file->title = text_or_empty(file->root, "title");
     file->remarks = text_or_empty(file->root, REMARKS);
     file->has_seepage = section.seepage.is_given;
+    file->has_random_fields = section.sampling.has_fields;
     file->us_units = section.us_units;
     file->parameter_count = r.parameters.count;
     if (valid)

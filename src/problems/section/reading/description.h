@@ -7,6 +7,8 @@
 #include "mesh/polyline.h"
 #include "problems/section/reading/pool.h"
 
+#include <stdint.h>
+
 enum { NO_MATERIAL = -1, CONTACT_KEYS = 4, MOST_PROPERTIES = 28, PLACE_SIZE = 32 };
 
 typedef enum {
@@ -17,6 +19,16 @@ typedef enum {
     SECTION_KH,
     SECTION_FLOW
 } section_quantity;
+
+enum { RANDOM_C, RANDOM_PHI, RANDOM_SU_RATIO, RANDOM_FIELDS };
+/* Their keys, then that of the correlation between two, and NULL. */
+extern const char *const RANDOM_KEYS[];
+
+typedef struct {
+    bool is_given;
+    double cov;
+    vector lengths;
+} random_field;
 
 /* Angles are in degrees. An option that the file leaves out is NaN. */
 typedef struct {
@@ -34,6 +46,8 @@ typedef struct {
     double criterion_keys[CRITERION_PARAMETERS]; /* the values of its criterion's keys */
     double contact_keys[CONTACT_KEYS]; /* and of all the contacts' keys, for a rigid material */
     double envelope_divisor; /* of a curve's or a table's shear strength by a design; or else 0 */
+    random_field random[RANDOM_FIELDS];
+    double correlation; /* between the logarithms of two of them */
 } section_material;
 
 static inline bool changes_when_wet(const section_material *m)
@@ -110,11 +124,20 @@ typedef struct {
     size_t head_count, drain_count, inflow_count;
 } section_seepage;
 
+typedef struct {
+    bool has_fields;
+    uint64_t sample, seed; /* with no sample, which is 0, each field has its mean everywhere */
+    double divisions;
+} section_sampling;
+
 /* Those of loads multiply, and those of strengths divide. */
 typedef struct {
     double permanent[LOAD_BEARERS], variable[LOAD_BEARERS];
     double friction, cohesion, undrained;
 } partial_factors;
+
+/* The design value of an angle of friction, in degrees. */
+double design_angle(const partial_factors *f, double degrees);
 
 /* A description's own materials and joints have their design strengths. */
 typedef struct {
@@ -149,6 +172,7 @@ typedef struct {
     double towards; /* -1 for left, +1 for right, 0 if not given */
     section_quantity find;
     section_design design;
+    section_sampling sampling;
     /* Failures wholly within this depth of the surface do not count; 0 for none. A point within an
      * odd number of the rings lies within it. There are no rings until they are needed. */
     double min_depth;
@@ -161,6 +185,11 @@ typedef struct {
     bool origin_is_set;
     vector least, greatest; /* the corners of a box around all the materials */
 } section_description;
+
+static inline bool awaits_flow(const section_description *s)
+{
+    return s->seepage.is_given && s->pressures.count == 0;
+}
 
 /* LOAD_LIVE or LOAD_FIXED. */
 static inline int load_part(const section_description *s, const section_load *load)

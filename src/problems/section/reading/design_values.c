@@ -9,7 +9,7 @@ static double cohesion_factor(const partial_factors *f, double friction)
     return friction > 0 ? f->cohesion : f->undrained;
 }
 
-static double design_angle(const partial_factors *f, double degrees)
+double design_angle(const partial_factors *f, double degrees)
 {
     return f->friction == 1 ? degrees
                             : atan(tan(degrees * (M_PI / 180)) / f->friction) * (180 / M_PI);

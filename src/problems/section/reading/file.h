@@ -31,10 +31,13 @@ static inline bool is_design_input(const ubopt_field *input)
     return input->words && strcmp(input->name, DESIGN_KEY) == 0;
 }
 
+/* Whether it is one of those that say which sample of the random fields is drawn, and how. */
+bool is_sampling_input(const ubopt_field *input);
+
 typedef struct {
     json_t *root;
     const char *title, *remarks; /* or "" */
-    bool us_units, has_seepage;
+    bool us_units, has_seepage, has_random_fields;
     const char *materials[MOST_MATERIALS];
     ubopt_field *inputs; /* the parameters come first */
     size_t material_count, input_count, parameter_count;
@@ -56,6 +59,8 @@ void section_file_free(section_file *file);
  * file's own value, and is replaced by it. Free the description's pool, also on failure. */
 bool section_describe(const section_file *file, double *values, section_description *out,
                       char *error, size_t size);
+/* "Soft clay" and "phi" give "soft_clay_phi". Letters beyond ASCII are kept. */
+void name_input(const char *material, const char *key, char *out, size_t size);
 /* Fills in the file's title, units and inputs from its root. */
 bool section_declare(section_file *file, char *error, size_t size);
 

@@ -202,7 +202,7 @@ static bool check_keys(reader *r, const json_place *at, const yield_criterion *c
 {
     enum { MOST_OTHER_KEYS = 12 };
     const char *keys[MOST_PROPERTIES + MOST_OTHER_KEYS] = {"rigid"};
-    const char *const others[] = {"piezometric", "above_water", "bedding"};
+    const char *const others[] = {"piezometric", "above_water", "bedding", "random"};
     const char **end = list_keys(list, NULL, keys + 1);
     for (size_t i = 0; i < LENGTH(others); i++)
         *end++ = others[i];
@@ -250,6 +250,8 @@ static void read_material(reader *r, const json_place *at, section_material *mat
     if (piezometric.value)
         read_piezometric(r, &piezometric, material);
     read_strength(r, at, material);
+    json_place random = place_member(at, "random");
+    read_random(r, &random, material);
 }
 
 void read_materials(reader *r, const json_place *root)
@@ -273,6 +275,7 @@ void read_materials(reader *r, const json_place *root)
     }
     for (size_t i = 0; i < s->material_count && !r->failed; i++)
         read_above_water(r, &all, &s->materials[i]);
+    read_sampling(r, root);
 }
 
 double material_value(const section_material *material, const char *key)

@@ -76,8 +76,6 @@ polyline read_profile(reader *r, const json_place *at, size_t fewest);
 /* Reads the list that an object may have, into items of this size. */
 void *read_items(reader *r, const json_place *root, const char *key, size_t size,
                  void (*read_item)(reader *, const json_place *, void *), size_t *count);
-/* "Soft clay" and "phi" give "soft_clay_phi". Letters beyond ASCII are kept. */
-void name_input(const char *material, const char *key, char *out, size_t size);
 /* The name that an entry of a list may have, or NULL. */
 const char *read_entry_name(reader *r, const json_place *entry);
 
@@ -85,7 +83,10 @@ void read_water(reader *r, const json_place *root);
 void read_piezometric(reader *r, const json_place *at, section_material *material);
 /* Completes a material's strength, once its numbers have been read. */
 void read_strength(reader *r, const json_place *at, section_material *material);
-/* Once all the materials have been read. */
+/* `at` is the material's object of random fields, which may be absent. */
+void read_random(reader *r, const json_place *at, section_material *material);
+/* These two, once all the materials have been read. */
+void read_sampling(reader *r, const json_place *root);
 void read_above_water(reader *r, const json_place *materials, section_material *material);
 void read_members(reader *r, const json_place *root);
 void read_materials(reader *r, const json_place *root);
