@@ -25,7 +25,7 @@ packages = {}
 maths = cc.find_library('m')
 library_needs = [maths, cc.find_library('dl', required: false), dependency('threads')]
 foreach name, least : {'gsl': '2.0', 'nlopt': '2.5', 'geos': '3.10', 'jansson': '2.8',
-                       'libzip': '1.0', 'expat': '2.1', 'libutf8proc': '2.1'}
+                       'libzip': '1.0', 'expat': '2.1', 'libutf8proc': '2.1', 'nettle': '3.4'}
   packages += {name: dependency(name, version: '>=' + least, method: 'pkg-config')}
   library_needs += packages[name]
 endforeach

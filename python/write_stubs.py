@@ -13,6 +13,7 @@ from typing import Any
 
 PREAMBLE = '''"""Written from the problems' tables when the package was built."""
 from collections.abc import Mapping, Sequence
+from os import PathLike
 from typing import Any, Generic, Literal, TypeVar, overload
 
 from numpy.typing import ArrayLike

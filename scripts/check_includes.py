@@ -13,7 +13,8 @@ from pathlib import Path
 # From the top down. A folder may include those on its own floor and on the floors below.
 FLOORS = {
     "clients": ["src/cli", "python"],
-    "studies": ["src/study", "src/figures", "src/sheet", "src/lab", "src/published"],
+    "studies": ["src/study", "src/figures", "src/report", "src/sheet", "src/lab",
+                "src/published"],
     "catalogue": ["src/catalogue"],
     "problems": ["src/problems", "mechanisms"],
     "methods": ["src/search", "src/characteristics", "src/bracket", "src/seepage"],

@@ -7,12 +7,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 export CCACHE_DEPEND=1
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config libnlopt-dev libgsl-dev libjansson-dev
-    libcsv-dev libgeos-dev libsuitesparse-dev libutf8proc-dev libzip-dev libexpat1-dev)
+    libcsv-dev libgeos-dev libsuitesparse-dev libutf8proc-dev libzip-dev libexpat1-dev nettle-dev)
 # shellcheck disable=SC2034
 test_packages=(python3 gnuplot-nox fonts-dejavu-core g++ git parallel man-db xz-utils
     python3-numpy python3-pandas python3-matplotlib python3-ezdxf python3-nbclient python3-ipykernel
     python3-venv python3-pip python3-build python3-mesonpy python3-mypy patchelf
-    python3-meshio ccache)
+    python3-meshio ccache chromium poppler-utils)
 
 has_header() {
     echo "#include <$1>" | "${CC:-cc}" -E -x c - >/dev/null
@@ -28,10 +28,11 @@ is_present() {
     libnlopt-dev | libgsl-dev | libjansson-dev | libgeos-dev)
         name=${1#lib} && pkg-config --exists "${name%-dev}"
         ;;
-    libutf8proc-dev | libzip-dev) pkg-config --exists "${1%-dev}" ;;
+    libutf8proc-dev | libzip-dev | nettle-dev) pkg-config --exists "${1%-dev}" ;;
     libexpat1-dev) pkg-config --exists expat ;;
     check) pkg-config --exists check ;;
-    meson | pkg-config) command -v "$1" ;;
+    poppler-utils) command -v pdftotext ;;
+    meson | pkg-config | chromium) command -v "$1" ;;
     ninja-build | gnuplot-nox | man-db | xz-utils) command -v "${1%-*}" ;;
     fonts-* | libclang-* | python3-* | r-cran-*)
         ! command -v dpkg-query || dpkg-query -Wf '${Status}' "$1" | grep 'ok installed'

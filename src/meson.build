@@ -9,7 +9,7 @@ library_sources = []
 command_sources = []
 
 foreach folder : ['support', 'core', 'mesh', 'cone', 'search', 'characteristics', 'bracket',
-                  'seepage', 'problems', 'catalogue', 'sheet', 'study', 'figures', 'lab',
-                  'published', 'cli']
+                  'seepage', 'problems', 'catalogue', 'sheet', 'study', 'figures', 'report',
+                  'lab', 'published', 'cli']
   subdir(folder)
 endforeach

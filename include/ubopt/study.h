@@ -137,6 +137,17 @@ UBOPT_API bool ubopt_study_plot(ubopt_study *study, const char *path);
 /* Saves that figure after the run. The watcher can cancel it. */
 UBOPT_API bool ubopt_study_draw(ubopt_study *study);
 
+/* ---- The report: one page of HTML, with the input, the results and what they prove ---- */
+
+/* Call this once, before the run. It prepares the study, and checks that the report can be saved at
+ * `path`, which ends in .html. `source` names a section's file, and `command` is the text by which
+ * a reader can repeat the run. Either may be NULL. */
+UBOPT_API bool ubopt_study_report(ubopt_study *study, const char *path, const char *source,
+                                  const char *command);
+/* Saves that report after the run. The watcher can cancel it. If no case has an answer, a file that
+ * exists stays as it is, and the report goes beside it, with the ending ".partial". */
+UBOPT_API bool ubopt_study_save_report(ubopt_study *study);
+
 #ifdef __cplusplus
 }
 #endif

@@ -60,6 +60,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "study_watch": (None, HANDLE, c.Watcher, HANDLE),
     "study_prepare": (c_bool, HANDLE),
     "study_run": (c_bool, HANDLE),
+    "study_report": (c_bool, HANDLE, TEXT, TEXT, TEXT),
+    "study_save_report": (c_bool, HANDLE),
     "study_column_at": (FIELD, HANDLE, SIZE),
     "study_row_count": (SIZE, HANDLE),
     "study_values": (NUMBERS, HANDLE, SIZE),

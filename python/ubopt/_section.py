@@ -156,7 +156,13 @@ class Section:
         if isinstance(inputs.get("design"), Mapping):
             own = Section({**self.to_dict(), "design": inputs.pop("design")})
             return own.solve(cases, **inputs)
-        return solve(self._problem, self._open, cases, inputs)
+        source = self._file_name() if "report" in inputs else ""
+        return solve(self._problem, self._open, cases, inputs, source)
+
+    def _file_name(self) -> str:
+        """The file that still holds this very section, or else a name to save it under."""
+        path = Path(self._place[:-len(": ")])
+        return str(path) if path.is_file() and path.read_bytes() == self._text else "section.json"
 
     def plot(self, ax: Any = None, *, show: Any = "failure", **inputs: Any) -> Any:
         """Draws the section, with these inputs, without solving it. Returns Matplotlib axes.

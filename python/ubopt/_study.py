@@ -18,6 +18,7 @@ from ._columns import (Array, Column, Table, encode_path, is_number, is_path, ma
 from ._library import Handle, decode, encode, lib, libc, listed, words_of
 from ._mechanism import Mechanism, is_mechanism, name_of
 from ._plugins import context_with
+from ._repetition import repeating_code
 from ._result import Origin, Result
 from ._tables import OPTIONS, REQUESTED, Field, Problem, read_field
 
@@ -53,6 +54,7 @@ class Study:
         self.given: list[str] = []
         self.series_index: Any = None
         self.has_cases = self.is_random = self.is_summary = False
+        self.report: Any = None  # its path
 
     def check(self, succeeded: bool, kind: type[Exception] = ValueError) -> None:
         self.remarks.issue()
@@ -112,18 +114,32 @@ class Study:
         # The remarks on a table come first, since they may be the reason not to wait.
         if self.has_cases:
             self.check(self.supervisor.run(functools.partial(lib.ubopt_study_prepare, self.handle)))
+        self.watch(lib.ubopt_study_run, shows_progress)
+
+    def watch(self, function: Callable[[Handle], Any], shows_progress: bool | None,
+              kind: type[Exception] = ValueError) -> None:
         progress = Progress(self.supervisor, shows_progress)
         watcher = c.Watcher(progress.watch)
 
         def run_watched() -> Any:
             lib.ubopt_study_watch(self.handle, watcher, None)
-            return lib.ubopt_study_run(self.handle)
+            return function(self.handle)
 
         try:
             succeeded = self.supervisor.run(run_watched, progress.tick)
         finally:
             progress.show("")
-        self.check(succeeded)
+        self.check(succeeded, kind)
+
+    def plan_report(self, source: str, code: str) -> None:
+        self.check(self.supervisor.run(functools.partial(
+            lib.ubopt_study_report, self.handle, encode_path(self.report), encode(source),
+            encode(code))))
+
+    def save_report(self) -> None:
+        """A wrong call has no report, but a case that failed has one that says so."""
+        if not (self.lone_case() and c.STATUSES[lib.ubopt_study_status(self.handle)] == "invalid"):
+            self.watch(lib.ubopt_study_save_report, False, OSError)
 
     def lone_case(self) -> Case | None:
         pointer = None if self.has_cases else lib.ubopt_study_case(self.handle)
@@ -214,7 +230,8 @@ def pose(problem: Problem, reopen: Callable[[Handle], Problem], cases: object,
          keywords: Mapping[str, Any]) -> Study:
     """`reopen` gives the same problem in another context, which plugins need."""
     inputs = {name: value for name, value in keywords.items() if value is not None}
-    options = {name: inputs.pop(name) for name in OPTIONS if name in inputs and name != "target"}
+    options = {name: inputs.pop(name) for name in OPTIONS
+               if name in inputs and name not in ("target", "report")}
     plugins = options.pop("plugins", [])
     plugins = [plugins] if is_path(plugins) or is_mechanism(plugins) else list(plugins)
     chosen: Mechanism | None = inputs.get("mechanism")
@@ -229,6 +246,9 @@ def pose(problem: Problem, reopen: Callable[[Handle], Problem], cases: object,
     if any(map(is_mechanism, plugins)):
         options.setdefault("jobs", 1)  # More threads would only queue for the GIL.
     study = Study(problem, supervisor)
+    # An input that is older than this option keeps its name.
+    if "report" not in problem.inputs:
+        study.report = inputs.pop("report", None)
     study.set_inputs(inputs)
     if cases is not None:
         study.set_cases(cases)
@@ -239,9 +259,16 @@ def pose(problem: Problem, reopen: Callable[[Handle], Problem], cases: object,
 
 
 def solve(problem: Problem, reopen: Callable[[Handle], Problem], cases: object,
-          keywords: Mapping[str, Any]) -> Result:
+          keywords: Mapping[str, Any], source: str = "") -> Result:
+    """`source` is the name of a section's file, for a report."""
     study = pose(problem, reopen, cases, keywords)
+    if study.report is not None:
+        function = f"Section.load({source!r}).solve" if source else problem.function_name
+        study.plan_report(source, repeating_code(function, cases, keywords))
     study.run(keywords.get("progress"))
+    if study.report is not None:
+        study.save_report()
+        keywords = {**keywords, "report": None}  # a pickle must not write it again
     return study.result(functools.partial(solve_afresh, reopen, keywords))
 
 

@@ -28,6 +28,7 @@ OPTIONS = {
                   'Correlations between the draws, as in {("c", "phi"): -0.5}.'),
     "summary": ("bool", "Give the statistics of the samples, or of the rows, in their place."),
     "columns": ("Sequence[str]", "Keep only these results."),
+    "report": ("str | PathLike[str]", "Save a page of HTML for a checker at this path."),
     "plugins": ("Sequence[Plugin]", "More mechanisms: Mechanism classes, or paths of .so files."),
     "jobs": ("int", "Threads to use; by default, one for each core."),
     "progress": ("bool", "Whether long runs show progress; by default, on a terminal and in a "

@@ -8,6 +8,7 @@ foreach name : [
   '_plot_maps.py',
   '_plot_mechanism.py', '_plot_members.py', '_plot_section.py', '_plot_structure.py',
   '_plot_style.py', '_plot_water.py', '_plugins.py', '_problems.py', '_record.py', '_result.py',
+  '_repetition.py',
   '_section.py', '_section_view.py', '_structs.py', '_study.py', '_tables.py', '_triaxial.py',
   '_files.py', 'py.typed',
 ]

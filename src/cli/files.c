@@ -58,10 +58,11 @@ static bool spares(const flag *given, const char *input)
 {
     if (same_file(given->value, input))
         return complain("--%s %s would overwrite the input", given->name, given->value);
-    return given->option != &OUTPUT_OPTION || !partial_is(given->value, input) ||
-           complain("--output %s would overwrite the input if the run were cut short, as its rows "
+    bool may_be_partial = given->option == &OUTPUT_OPTION || given->option == &REPORT_OPTION;
+    return !may_be_partial || !partial_is(given->value, input) ||
+           complain("--%s %s would overwrite the input if the run were cut short, as its rows "
                     "then go to %s" PARTIAL_ENDING "; rename the input first",
-                    given->value, given->value);
+                    given->name, given->value, given->value);
 }
 
 static bool names_output(const flag *given)

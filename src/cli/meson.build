@@ -10,6 +10,7 @@ command_sources += files(
   'problem.c',
   'profile.c',
   'progress.c',
+  'repetition.c',
   'reproduce.c',
   'section.c',
   'study_run.c',

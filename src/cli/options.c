@@ -35,6 +35,9 @@ const option SHOW_OPTION = {"show", "WHAT",
                             "what --plot draws of one case [failure, pore-pressure, utilisation, "
                             "strength, mesh; default failure]",
                             .yields = true};
+const option REPORT_OPTION = {"report", "FILE.html",
+                              "save a page for a checker: the input, results, figures and proofs",
+                              .writes = true, .yields = true};
 const option PLUGIN_OPTION = {"plugin", "FILE.so", "load more mechanisms; may be repeated",
                               .repeatable = true};
 const option HELP_OPTION = {"help", NULL, "show this help"};

@@ -94,9 +94,10 @@ static int write_outline(const study_command *c, const arguments *a, const ubopt
 
 static int check_input(const study_command *c, const arguments *a, ubopt_study *study)
 {
-    for (size_t i = 0; i < LENGTH(EXPORTS); i++)
-        if (option_value(a, EXPORTS[i].option)) {
-            complain("--%s would be ignored: --check solves nothing", EXPORTS[i].option->name);
+    const option *const results[] = {&FIELDS_OPTION, &PROFILE_OPTION, &REPORT_OPTION};
+    for (size_t i = 0; i < LENGTH(results); i++)
+        if (option_value(a, results[i])) {
+            complain("--%s would be ignored: --check solves nothing", results[i]->name);
             return EXIT_REFUSED;
         }
     if (!ubopt_study_case(study) || option_value(a, &CASES_OPTION)) {
@@ -116,15 +117,15 @@ static int check_input(const study_command *c, const arguments *a, ubopt_study *
 
 /* ---- The command ---- */
 
-/* Files that are older than these two flags may have a parameter of such a name, which keeps it. */
+/* Files that are older than these flags may have a parameter of such a name, which keeps it. */
 static bool check_names(const study_command *c)
 {
     const ubopt_field *field = NULL;
     for (size_t i = 0; (field = ubopt_field_at(c->problem, i)); i++) {
         const char *name = field->name;
         const option *own = option_named(OPTIONS, name);
-        if ((own && own != &PROFILE_OPTION && own != &SHOW_OPTION) ||
-            option_named(GENERAL_OPTIONS, name))
+        bool is_newer = own == &PROFILE_OPTION || own == &SHOW_OPTION || own == &REPORT_OPTION;
+        if ((own && !is_newer) || option_named(GENERAL_OPTIONS, name))
             return complain("%s: the name '%s' clashes with the option --%s; rename it in the file",
                             c->source, name, name);
         if (strcmp(name, REQUESTED_MECHANISM) == 0)

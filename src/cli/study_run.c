@@ -66,15 +66,22 @@ static bool save_export(const study_command *c, const case_export *export, const
     return file_close(&out, found ? OUTPUT_FINISHED : OUTPUT_DISCARDED) && found;
 }
 
-int study_save_figure(const arguments *a, ubopt_study *study)
+/* For a file that the library makes, if its option was given. */
+static bool save_if_asked(const arguments *a, const option *o, ubopt_study *study,
+                          bool (*save)(ubopt_study *))
 {
-    if (!option_value(a, &PLOT_OPTION))
-        return EXIT_DONE;
+    if (!option_value(a, o))
+        return true;
     interruptions_defer();
     ubopt_study_watch(study, watch, NULL);
-    bool drawn = ubopt_study_draw(study);
+    bool saved = save(study);
     interruptions_resume();
-    return drawn || complain("%s", ubopt_study_error(study)) ? EXIT_DONE : EXIT_FAILED;
+    return saved || complain("%s", ubopt_study_error(study));
+}
+
+int study_save_figure(const arguments *a, ubopt_study *study)
+{
+    return save_if_asked(a, &PLOT_OPTION, study, ubopt_study_draw) ? EXIT_DONE : EXIT_FAILED;
 }
 
 static int conclude_lone_case(const study_command *c, const arguments *a, ubopt_study *study)
@@ -91,6 +98,16 @@ static int conclude_lone_case(const study_command *c, const arguments *a, ubopt_
     return study_save_figure(a, study) == EXIT_DONE && saved ? EXIT_DONE : EXIT_FAILED;
 }
 
+static int conclude_many_cases(const arguments *a, ubopt_study *study)
+{
+    if (count_errors(study) > 0)
+        complain("of %zu cases, %zu invalid and %zu failed; the first: %s", ubopt_study_size(study),
+                 ubopt_study_count(study, UBOPT_INVALID), ubopt_study_count(study, UBOPT_FAILED),
+                 ubopt_study_message(study));
+    int code = study_save_figure(a, study);
+    return ubopt_study_status(study) == UBOPT_OK ? code : EXIT_FAILED;
+}
+
 int study_execute(const study_command *c, const arguments *a, ubopt_study *study)
 {
     interruptions_defer();
@@ -98,12 +115,10 @@ int study_execute(const study_command *c, const arguments *a, ubopt_study *study
     interruptions_resume();
     if (code != EXIT_DONE)
         return code;
-    if (ubopt_study_case(study))
-        return conclude_lone_case(c, a, study);
-    if (count_errors(study) > 0)
-        complain("of %zu cases, %zu invalid and %zu failed; the first: %s", ubopt_study_size(study),
-                 ubopt_study_count(study, UBOPT_INVALID), ubopt_study_count(study, UBOPT_FAILED),
-                 ubopt_study_message(study));
-    code = study_save_figure(a, study);
-    return ubopt_study_status(study) == UBOPT_OK ? code : EXIT_FAILED;
+    code =
+        ubopt_study_case(study) ? conclude_lone_case(c, a, study) : conclude_many_cases(a, study);
+    /* A wrong call has no report, but a case that failed has one that says so. */
+    return code == EXIT_REFUSED || save_if_asked(a, &REPORT_OPTION, study, ubopt_study_save_report)
+               ? code
+               : EXIT_FAILED;
 }

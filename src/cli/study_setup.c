@@ -1,6 +1,7 @@
 /* From the command line to a prepared study. */
 #include "cli/files.h"
 #include "cli/interruption.h"
+#include "cli/repetition.h"
 #include "cli/study_run.h"
 
 #include <stdlib.h>
@@ -63,6 +64,20 @@ static bool plan_figure(ubopt_study *study, const char *path)
     return possible || complain("%s", ubopt_study_error(study));
 }
 
+static bool plan_report(const study_command *c, const arguments *a, ubopt_study *study)
+{
+    const char *path = option_value(a, &REPORT_OPTION);
+    if (!path)
+        return true;
+    const char *source = c->source ? lasting_name(c->source) : NULL;
+    char *command = repeating_command(a, source);
+    interruptions_defer();
+    bool possible = ubopt_study_report(study, path, source, command);
+    interruptions_resume();
+    free(command);
+    return possible || complain("%s", ubopt_study_error(study));
+}
+
 ubopt_study *study_from_arguments(const study_command *c, arguments *a)
 {
     if (!check_arguments(c, a) || !outputs_spare(a, c->source) ||
@@ -77,7 +92,7 @@ ubopt_study *study_from_arguments(const study_command *c, arguments *a)
     const char *plot = option_value(a, &PLOT_OPTION);
     if (valid && !plot && option_value(a, &SHOW_OPTION))
         valid = complain("--show would be ignored: there is no --plot");
-    if (valid && (!plot || plan_figure(study, plot)))
+    if (valid && (!plot || plan_figure(study, plot)) && plan_report(c, a, study))
         return study;
     ubopt_study_free(study);
     return NULL;

@@ -28,7 +28,7 @@ void case_forget_results(ubopt_case *job)
     job->candidate_count = 0;
     job->critical = NULL;
     job->has_outsider = false;
-    job->kept_count = 0;
+    job->kept_count = job->meshes.count = job->deep_meshes.count = 0;
 }
 
 void ubopt_case_clear(ubopt_case *job)

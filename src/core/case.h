@@ -19,6 +19,15 @@ typedef enum { ALL_MECHANISMS, BUILT_IN_MECHANISMS, OUTSIDE_MECHANISMS } mechani
 
 enum { MOST_KEPT_OUTPUTS = 6 };
 
+enum { MOST_KEPT_MESHES = 64 };
+
+/* A bracket's best bounds after each of its meshes. */
+typedef struct {
+    ubopt_bounds after[MOST_KEPT_MESHES];
+    size_t count;
+    bool has_skin; /* they are for the ground with a skin of cohesion */
+} mesh_history;
+
 struct ubopt_case {
     const ubopt_problem *problem;
     /* Each is the problem's struct of values, with NaN for what is absent. */
@@ -52,6 +61,8 @@ struct ubopt_case {
     size_t candidate_count;
     bool has_outsider;   /* one from outside took part, even if it has been dismissed since */
     candidate *critical; /* the most critical one, or NULL unless a mechanism governs */
+
+    mesh_history meshes, deep_meshes; /* of the answer's bracket, and of that behind fos_deep */
 };
 
 static inline bool has(double value)

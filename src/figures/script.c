@@ -66,6 +66,10 @@ bool plot_begin(plot_script *p, const plot_target *target, int width, int height
 
 static bool save(const plot_target *target, const char *bytes, size_t count)
 {
+    if (target->memory) {
+        buffer_add(target->memory, bytes, count);
+        return !target->memory->failed || diagnose_no_memory(target->diagnostics);
+    }
     output out;
     if (!output_open(&out, target->path, target->diagnostics))
         return false;

@@ -3,6 +3,7 @@
 #define UBOPT_FIGURES_TARGET_H
 
 #include "problems/section/maps/subject.h"
+#include "support/buffer.h"
 #include "support/diagnostics.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     bool (*proceed)(void *data);
     void *data;
     map_subject subject; /* of the figure of one section */
+    buffer *memory;      /* if not NULL, the picture goes here, and `path` only gives its format */
 } plot_target;
 
 #endif

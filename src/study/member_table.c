@@ -4,10 +4,6 @@
 #include "sheet/text_table.h"
 #include "support/text.h"
 
-#include <ubopt/section.h>
-
-enum { DIGITS = 4 };
-
 typedef struct {
     const char *length, *force, *moment;
 } member_units;
@@ -42,35 +38,57 @@ static bool has_reduced_capacity(const ubopt_member *m)
     return m->is_reduced && m->kind != UBOPT_MEMBER_JOINT;
 }
 
+void member_cells(const ubopt_member *m, cell *cells)
+{
+    const cell row[MEMBER_COLUMNS] = {TEXT_CELL(m->name),
+                                      TEXT_CELL(ubopt_member_kind_name(m->kind)),
+                                      TEXT_CELL(ubopt_fate_name(m->fate)),
+                                      NUMBER_CELL(m->spacing != 1 ? m->spacing : NAN),
+                                      force_cell(m, m->axial, m->axial_capacity),
+                                      capacity_cell(m, m->axial_capacity),
+                                      force_cell(m, m->shear, m->shear_capacity),
+                                      capacity_cell(m, m->shear_capacity),
+                                      force_cell(m, m->moment, m->moment_capacity),
+                                      capacity_cell(m, m->moment_capacity),
+                                      TEXT_CELL(has_reduced_capacity(m) ? "yes" : "")};
+    memcpy(cells, row, sizeof row);
+}
+
+const char *member_fields(const ubopt_problem *problem, bool is_spaced, ubopt_field *fields)
+{
+    bool is_us = strcmp(ubopt_figure_unit(problem), "ft") == 0;
+    member_units units = units_for(is_us, is_spaced);
+    const ubopt_field columns[MEMBER_COLUMNS] = {RESULT_FIELD("name", "", 0, ""),
+                                                 RESULT_FIELD("kind", "", 0, ""),
+                                                 RESULT_FIELD("at failure", "", 0, ""),
+                                                 RESULT_FIELD("spacing", units.length, 0, ""),
+                                                 RESULT_FIELD("axial", units.force, 0, ""),
+                                                 RESULT_FIELD("capacity", units.force, 0, ""),
+                                                 RESULT_FIELD("shear", units.force, 0, ""),
+                                                 RESULT_FIELD("capacity", units.force, 0, ""),
+                                                 RESULT_FIELD("moment", units.moment, 0, ""),
+                                                 RESULT_FIELD("capacity", units.moment, 0, ""),
+                                                 RESULT_FIELD("reduced", "", 0, "")};
+    memcpy(fields, columns, sizeof columns);
+    return is_spaced ? "for each one in its row"
+           : is_us   ? "per foot out of the plane"
+                     : "per metre out of the plane";
+}
+
 static bool add_member(text_table *table, const ubopt_member *m)
 {
     char name[MESSAGE_SIZE];
+    cell cells[MEMBER_COLUMNS];
     text_format(name, sizeof name, "  %s", m->name);
-    const cell cells[] = {TEXT_CELL(name),
-                          TEXT_CELL(ubopt_member_kind_name(m->kind)),
-                          TEXT_CELL(ubopt_fate_name(m->fate)),
-                          NUMBER_CELL(m->spacing != 1 ? m->spacing : NAN),
-                          force_cell(m, m->axial, m->axial_capacity),
-                          capacity_cell(m, m->axial_capacity),
-                          force_cell(m, m->shear, m->shear_capacity),
-                          capacity_cell(m, m->shear_capacity),
-                          force_cell(m, m->moment, m->moment_capacity),
-                          capacity_cell(m, m->moment_capacity),
-                          TEXT_CELL(has_reduced_capacity(m) ? "yes" : "")};
-    return table_add(table, cells, DIGITS);
+    member_cells(m, cells);
+    cells[0].text = name;
+    return table_add(table, cells, MEMBER_DIGITS);
 }
 
-static bool print_rows(FILE *stream, const ubopt_members *members, member_units units,
+static bool print_rows(FILE *stream, const ubopt_members *members, const ubopt_field *fields,
                        bool is_spaced)
 {
-    const ubopt_field fields[] = {
-        RESULT_FIELD("  name", "", 0, ""),           RESULT_FIELD("kind", "", 0, ""),
-        RESULT_FIELD("at failure", "", 0, ""),       RESULT_FIELD("spacing", units.length, 0, ""),
-        RESULT_FIELD("axial", units.force, 0, ""),   RESULT_FIELD("capacity", units.force, 0, ""),
-        RESULT_FIELD("shear", units.force, 0, ""),   RESULT_FIELD("capacity", units.force, 0, ""),
-        RESULT_FIELD("moment", units.moment, 0, ""), RESULT_FIELD("capacity", units.moment, 0, ""),
-        RESULT_FIELD("reduced", "", 0, "")};
-    text_table *table = table_new(stream, fields, LENGTH(fields), false);
+    text_table *table = table_new(stream, fields, MEMBER_COLUMNS, false);
     if (!table)
         return false;
     const ubopt_member *m = NULL;
@@ -80,21 +98,21 @@ static bool print_rows(FILE *stream, const ubopt_members *members, member_units 
     return table_finish(table) && is_whole;
 }
 
-static bool print_group(FILE *stream, const ubopt_members *members, bool is_us, bool is_spaced)
+static bool print_group(FILE *stream, const ubopt_problem *problem, const ubopt_members *members,
+                        bool is_spaced)
 {
     const ubopt_member *m = NULL;
     for (size_t i = 0; (m = ubopt_member_at(members, i)) && (m->spacing != 1) != is_spaced;)
         i++;
     if (!m)
         return true;
-    fprintf(stream, "\nMembers, %s\n",
-            is_spaced ? "for each one in its row"
-            : is_us   ? "per foot out of the plane"
-                      : "per metre out of the plane");
-    return print_rows(stream, members, units_for(is_us, is_spaced), is_spaced);
+    ubopt_field fields[MEMBER_COLUMNS];
+    fprintf(stream, "\nMembers, %s\n", member_fields(problem, is_spaced, fields));
+    fields[0].name = "  name";
+    return print_rows(stream, members, fields, is_spaced);
 }
 
-static void print_caution(FILE *stream, const ubopt_members *members, bool is_deep)
+void members_caution(const ubopt_members *members, char *text)
 {
     bool has_forces = false;
     bool is_reduced = false;
@@ -103,18 +121,13 @@ static void print_caution(FILE *stream, const ubopt_members *members, bool is_de
         has_forces = has_forces || !isnan(m->axial);
         is_reduced = is_reduced || has_reduced_capacity(m);
     }
-    char text[MESSAGE_SIZE];
-    text_format(text, sizeof text, "%s%s%s",
-                is_deep ? "This is the failure that fos_deep is for. " : "",
+    text_format(text, MESSAGE_SIZE, "%s%s%s",
+                ubopt_members_are_deep(members) ? "This is the failure that fos_deep is for. " : "",
                 has_forces ? "These are the greatest forces at failure, not the forces in service. "
                              "Tension is positive. Where a member did not give way, other forces "
                              "may be in equilibrium too. "
                            : "",
                 is_reduced ? "A reduced capacity has been divided by the factor of safety." : "");
-    if (!*text)
-        return;
-    fputs("\n  ", stream);
-    print_wrapped(stream, 2, text);
 }
 
 bool report_members(FILE *stream, const ubopt_problem *problem, const ubopt_case *job)
@@ -122,10 +135,14 @@ bool report_members(FILE *stream, const ubopt_problem *problem, const ubopt_case
     ubopt_members *members = ubopt_members_new(job);
     if (!members)
         return true;
-    bool is_us = strcmp(ubopt_figure_unit(problem), "ft") == 0;
     bool is_whole =
-        print_group(stream, members, is_us, false) && print_group(stream, members, is_us, true);
-    print_caution(stream, members, ubopt_members_are_deep(members));
+        print_group(stream, problem, members, false) && print_group(stream, problem, members, true);
+    char caution[MESSAGE_SIZE];
+    members_caution(members, caution);
+    if (*caution) {
+        fputs("\n  ", stream);
+        print_wrapped(stream, 2, caution);
+    }
     ubopt_members_free(members);
     return is_whole;
 }

@@ -45,6 +45,8 @@ typedef struct {
 
     size_t cases_per_row, total;
     size_t first, end; /* the part to run */
+    /* Optional. A case for each number, in which that one is solved and then stays. */
+    ubopt_case **kept_cases;
 } study_plan;
 
 /* Counts the cases, and checks that each will have the inputs that it needs. */

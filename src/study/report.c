@@ -8,7 +8,7 @@
 #include <ubopt/mechanism.h>
 #include <ubopt/section.h>
 
-static const char *meaning_of(const case_row *row)
+const char *meaning_of_kind(const case_row *row)
 {
     static const char *const meanings[][2] = {
         {"upper-bound", "the true value is no higher"},
@@ -82,26 +82,39 @@ static void describe_attempt(const ubopt_attempt *attempt, const case_row *row, 
     }
 }
 
+const char *attempt_measure(const study_plan *plan, const ubopt_attempt *attempt)
+{
+    return ubopt_field_find(plan->problem, attempt->quantity) < 0
+               ? "external power over dissipation at the reduced strength"
+               : attempt->quantity;
+}
+
+cell attempt_line(const study_plan *plan, const ubopt_attempt *attempt, const case_row *row,
+                  ubopt_field *line, char *text)
+{
+    int output = ubopt_field_find(plan->problem, attempt->quantity);
+    *line =
+        (ubopt_field)RESULT_FIELD(attempt->mechanism->name, "", 0, "cannot form or govern here");
+    if (isnan(attempt->value))
+        return TEXT_CELL("-");
+    describe_attempt(attempt, row, text);
+    line->help = text;
+    line->unit = output < 0 ? "" : ubopt_field_at(plan->problem, (size_t)output)->unit;
+    return NUMBER_CELL(attempt->value);
+}
+
 static void print_attempts(FILE *stream, const study_plan *plan, const ubopt_case *job,
                            const case_row *row)
 {
     const ubopt_attempt *attempt = ubopt_attempt_at(job, 0);
     if (!attempt)
         return;
-    int output = ubopt_field_find(plan->problem, attempt->quantity);
-    fprintf(stream, "\nMechanisms tried, by %s\n",
-            output < 0 ? "external power over dissipation at the reduced strength"
-                       : attempt->quantity);
+    fprintf(stream, "\nMechanisms tried, by %s\n", attempt_measure(plan, attempt));
     for (size_t i = 0; (attempt = ubopt_attempt_at(job, i)); i++) {
-        char text[MESSAGE_SIZE] = "cannot form or govern here";
-        bool formed = !isnan(attempt->value);
-        if (formed)
-            describe_attempt(attempt, row, text);
-        const char *unit =
-            formed && output >= 0 ? ubopt_field_at(plan->problem, (size_t)output)->unit : "";
-        ubopt_field line = RESULT_FIELD(attempt->mechanism->name, unit, 0, text);
-        card_line(stream, &line, formed ? NUMBER_CELL(attempt->value) : TEXT_CELL("-"),
-                  READABLE_DIGITS);
+        char text[MESSAGE_SIZE];
+        ubopt_field line;
+        cell value = attempt_line(plan, attempt, row, &line, text);
+        card_line(stream, &line, value, READABLE_DIGITS);
     }
 }
 
@@ -165,7 +178,7 @@ bool report_case(FILE *stream, const study_plan *plan, const ubopt_case *job, co
     print_part(stream, plan, row, PART_ANSWER, "");
     print_part(stream, plan, row, PART_HEADLINES, "");
     const ubopt_field verdicts[] = {RESULT_FIELD("mechanism", "", 0, "the one that governs"),
-                                    RESULT_FIELD("kind", "", 0, meaning_of(row)),
+                                    RESULT_FIELD("kind", "", 0, meaning_of_kind(row)),
                                     RESULT_FIELD("status", "", 0, "")};
     const char *const words[] = {row->governing, row->kind, ubopt_status_name(row->status)};
     for (size_t i = 0; i < LENGTH(verdicts); i++)

@@ -82,8 +82,9 @@ static bool take_row(study_run *run, const case_row *row)
 {
     ubopt_study *study = run->study;
     count_row(&study->tally, row);
-    if (study->observer.add && !study->observer.add(study->observer.data, row))
-        return diagnose_no_memory(&study->diagnostics);
+    for (row_observer *o = study->observers; o < study->observers + OBSERVER_COUNT; o++)
+        if (o->add && !o->add(o->data, row))
+            return diagnose_no_memory(&study->diagnostics);
     if (run->sets)
         return summarise(run, row);
     if (run->sink->encoder)
@@ -131,8 +132,9 @@ static void restart(ubopt_study *study)
 {
     study->tally = (run_tally){0};
     study->watch_due = 0;
-    if (study->observer.restart)
-        study->observer.restart(study->observer.data);
+    for (row_observer *o = study->observers; o < study->observers + OBSERVER_COUNT; o++)
+        if (o->restart)
+            o->restart(o->data);
     if (study->plan.file)
         sheet_rewind(&study->plan.file->sheet);
 }
@@ -148,8 +150,10 @@ bool study_run_into(ubopt_study *study, const row_sink *sink)
                               : RUN_OUT_OF_MEMORY;
     if (outcome == RUN_OUT_OF_MEMORY)
         diagnose_no_memory(&study->diagnostics);
-    study->observed =
+    bool finished =
         outcome == RUN_FINISHED && (!study_pools_rows(study) || write_pooled_summaries(&run));
     free_run(&run);
-    return study->observed;
+    for (row_observer *o = study->observers; o < study->observers + OBSERVER_COUNT; o++)
+        o->has_seen_all = finished && o->data;
+    return finished;
 }

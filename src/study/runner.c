@@ -56,12 +56,27 @@ static bool has_cases_left(const runner *r)
     return is_running(r) && r->cursor.next_case < r->cursor.plan->end;
 }
 
+/* A case that is to be kept borrows the watcher and the threads of the one that it stands in for.
+ */
+static void solve_row(const study_plan *plan, ubopt_case *job, case_row *row)
+{
+    if (!plan->kept_cases) {
+        case_row_solve(plan, job, row);
+        return;
+    }
+    ubopt_case *kept = plan->kept_cases[row->number];
+    ubopt_case_threads(kept, job->threads);
+    ubopt_case_watch(kept, job->watcher, job->watcher_data);
+    case_row_solve(plan, kept, row);
+    ubopt_case_watch(kept, NULL, NULL);
+}
+
 /* False if the run stopped first. Adjusts `size` towards BATCH_SECONDS for the next batch. */
 static bool solve(const runner *r, ubopt_case *job, batch *b, size_t *size)
 {
     double start = seconds_now();
     for (size_t i = 0; i < b->count && is_running(r); i++)
-        case_row_solve(r->cursor.plan, job, &b->rows[i]);
+        solve_row(r->cursor.plan, job, &b->rows[i]);
     if (!is_running(r))
         return false;
     if (r->consumer->encode)

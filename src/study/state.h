@@ -20,13 +20,16 @@ typedef struct {
     size_t count;
 } option_texts;
 
-/* Sees every case of a run, in order. A figure collects its points so. */
+/* Sees every case of a run, in order. A figure and a report collect their data so. */
 typedef struct {
     void (*restart)(void *data);
     bool (*add)(void *data, const case_row *row); /* false if memory runs out */
     void (*release)(void *data);
     void *data;
+    bool has_seen_all; /* of the last run */
 } row_observer;
+
+enum { FIGURE_OBSERVER, REPORT_OBSERVER, OBSERVER_COUNT };
 
 /* How the cases of the last run ended. */
 typedef struct {
@@ -46,6 +49,7 @@ struct ubopt_study {
     option_texts options[STUDY_OPTION_COUNT];
 
     diagnostics diagnostics;
+    buffer notes; /* the notes and warnings of preparing it, a line each */
     bool refused, prepared;
     ubopt_study_listener *listener;
     ubopt_study_watcher *watcher;
@@ -60,8 +64,7 @@ struct ubopt_study {
     layout columns;
     ubopt_case *lone;
 
-    row_observer observer;
-    bool observed; /* it has seen the whole of a run */
+    row_observer observers[OBSERVER_COUNT];
     run_tally tally;
     kept_results *kept;
 };

@@ -12,6 +12,8 @@ static const double WATCH_SECONDS = 0.05;
 static void tell_listener(void *data, diagnostic_level level, const char *line)
 {
     ubopt_study *study = data;
+    if (level != DIAGNOSTIC_ERROR && !study->prepared)
+        buffer_format(&study->notes, "%s\n", line);
     if (level == DIAGNOSTIC_ERROR || !study->listener)
         return;
     locale_t own = uselocale(study->caller_locale);
@@ -58,8 +60,10 @@ void ubopt_study_free(ubopt_study *study)
 {
     if (!study)
         return;
-    if (study->observer.release)
-        study->observer.release(study->observer.data);
+    for (row_observer *o = study->observers; o < study->observers + OBSERVER_COUNT; o++)
+        if (o->release)
+            o->release(o->data);
+    free(study->notes.text);
     kept_results_free(study->kept);
     ubopt_case_free(study->lone);
     layout_free(&study->columns);

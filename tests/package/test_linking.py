@@ -5,7 +5,8 @@ from harness import BUILD, ROOT, CommandTest, parse
 from installation import installation
 from private_prefix import describe_geos
 
-LINKED = {"gsl", "nlopt", "geos_c", "amd", "klu", "jansson", "csv", "zip", "expat", "utf8proc"}
+LINKED = {"gsl", "nlopt", "geos_c", "amd", "klu", "jansson", "csv", "zip", "expat", "utf8proc",
+          "nettle"}
 CALLS = [["section", ROOT / "examples/sections/embankment.json", "--tolerance 0.2"],
          ["vertical-cut --cases", ROOT / "tests/released/1.0.0/vertical-cut.csv"]]
 

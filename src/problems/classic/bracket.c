@@ -118,6 +118,25 @@ static double in_case(const classic_section *s, double bound)
     return has(bound) ? fmin(bound - s->shift, s->endless) : NAN;
 }
 
+static double gap_between(double lower, double upper)
+{
+    double gap = upper == lower ? 0 : (upper - lower) / fabs((upper + lower) / 2);
+    return isfinite(gap) ? gap : NAN;
+}
+
+/* A bound that does not hold for the case at the end did not hold for it on any mesh. */
+static void record_meshes(const classic_run *run, const classic_request *request)
+{
+    mesh_history *meshes = &run->job->meshes;
+    bool has_upper = has(request->values->upper) && !request->left_out;
+    keep_meshes(meshes, &run->result);
+    for (ubopt_bounds *b = meshes->after; b < meshes->after + meshes->count; b++) {
+        b->lower = has(request->values->lower) ? in_case(&run->section, b->lower) : NAN;
+        b->upper = has_upper ? in_case(&run->section, b->upper) : NAN;
+        b->gap = gap_between(b->lower, b->upper);
+    }
+}
+
 static void record_bounds(const classic_run *run, const classic_request *request)
 {
     bracket_values *bracket = request->values;
@@ -131,10 +150,9 @@ static void record_bounds(const classic_run *run, const classic_request *request
     /* A fixed boundary only adds strength, so the kinematic bound holds without it. */
     if (is_too_narrow(run))
         *(finds_support(run) ? &bracket->upper : &bracket->lower) = NAN;
-    double width = bracket->upper - bracket->lower;
-    double gap = width == 0 ? 0 : width / fabs((bracket->upper + bracket->lower) / 2);
-    *request->gap = isfinite(gap) ? gap : NAN;
-    if (has(gap))
+    *request->gap = gap_between(bracket->lower, bracket->upper);
+    record_meshes(run, request);
+    if (has(*request->gap))
         run->job->kind = has(run->section.psi) ? "estimate" : "bracket";
 }
 

@@ -103,6 +103,7 @@ void add_deep_safety(ubopt_case *job)
         case_note(job, "no factor was found for failures deeper than %g %s", depth, unit);
         return;
     }
+    keep_meshes(&job->deep_meshes, result);
     v->fos_deep = result->bounds.lower;
     v->fos_deep_depth = depth;
     v->skin_c = result->skin;

@@ -59,6 +59,7 @@ library_sources += files(
   'problem.c',
   'reading/describe.c',
   'reading/design_values.c',
+  'reading/evaluation.c',
   'reading/expression.c',
   'reading/file.c',
   'reading/parameter_units.c',

@@ -130,6 +130,7 @@ static void publish_bracket(ubopt_case *job, const section_solution *solution)
     const bracket_result *result = &solution->result;
     job->kind = "bracket";
     job->governing = result->known_governs ? job->governing : "";
+    keep_meshes(&job->meshes, result);
     if (!bracket_is_answer(job, result)) {
         record_bounds(v, &result->bounds);
         fail_with_bounds(job, result, &v->gap);

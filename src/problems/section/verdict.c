@@ -10,6 +10,17 @@ bool bracket_is_answer(const ubopt_case *job, const bracket_result *result)
     return result->outcome != BRACKET_FAILED;
 }
 
+void keep_meshes(mesh_history *kept, const bracket_result *result)
+{
+    _Static_assert((int)MOST_RECORDED_MESHES <= MOST_KEPT_MESHES, "a case must have room for all");
+    kept->count = result->history.count;
+    kept->has_skin = result->skin > 0;
+    for (size_t i = 0; i < kept->count; i++) {
+        const bracket_bounds *b = &result->history.after[i];
+        kept->after[i] = (ubopt_bounds){b->lower, b->upper, b->gap, b->triangles};
+    }
+}
+
 void fail_with_bounds(ubopt_case *job, const bracket_result *result, const double *gap)
 {
     double *lower = case_meant(job, UBOPT_LOWER_BOUND);

@@ -7,6 +7,7 @@
 
 /* Whether the bracket is an answer: it ran its course, or the time limit left it both bounds. */
 bool bracket_is_answer(const ubopt_case *job, const bracket_result *result);
+void keep_meshes(mesh_history *kept, const bracket_result *result);
 /* Fails a case whose bracket is no answer. It keeps whichever of its bounds have been set. */
 void fail_with_bounds(ubopt_case *job, const bracket_result *result, const double *gap);
 /* Notes a gap that is wider than was asked for. */

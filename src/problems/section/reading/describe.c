@@ -234,3 +234,20 @@ bool section_declare(section_file *file, char *error, size_t size)
     pool_free(&section.pool);
     return valid;
 }
+
+json_t *section_evaluate(const section_file *file, double *values)
+{
+    char error[MESSAGE_SIZE];
+    section_description section = {0};
+    reader r = {.section = &section, .error = error, .error_size = sizeof error};
+    r.values = values;
+    r.evaluated = json_deep_copy(file->root);
+    /* Water has a unit weight even where the file has no word of it. */
+    bool valid = (json_is_object(json_object_get(r.evaluated, "water")) ||
+                  json_object_set_new(r.evaluated, "water", json_object()) == 0) &&
+                 read_section(&r, file->root);
+    pool_free(&section.pool);
+    if (!valid)
+        json_decref(r.evaluated);
+    return valid ? r.evaluated : NULL;
+}

@@ -152,6 +152,20 @@ static bool decode(const char *bytes, size_t length, buffer *text, diagnostics *
     return !text->failed || diagnose_no_memory(d);
 }
 
+static section_file *with_bytes(section_file *file, const char *bytes, size_t length, char *error,
+                                size_t size)
+{
+    char *copy = pool_take(&file->pool, length, 1);
+    if (!copy) {
+        section_file_free(file);
+        text_format(error, size, "out of memory");
+        return NULL;
+    }
+    file->bytes = memcpy(copy, bytes, length);
+    file->byte_count = length;
+    return file;
+}
+
 section_file *section_file_parse(const char *bytes, size_t length, char *error, size_t size)
 {
     diagnostics d = {0};
@@ -164,7 +178,7 @@ section_file *section_file_parse(const char *bytes, size_t length, char *error, 
     else
         file = parse_utf8(text.text, text.length, error, size);
     free(text.text);
-    return file;
+    return file && bytes ? with_bytes(file, bytes, length, error, size) : file;
 }
 
 section_file *section_file_open(const char *path, char *error, size_t size)

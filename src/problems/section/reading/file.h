@@ -38,6 +38,8 @@ typedef struct {
     json_t *root;
     const char *title, *remarks; /* or "" */
     bool us_units, has_seepage, has_random_fields;
+    const char *bytes; /* as they were read; NULL in a file that was adopted */
+    size_t byte_count;
     const char *materials[MOST_MATERIALS];
     ubopt_field *inputs; /* the parameters come first */
     size_t material_count, input_count, parameter_count;

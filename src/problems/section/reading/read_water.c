@@ -115,6 +115,8 @@ void read_water(reader *r, const json_place *root)
     json_place seepage = place_member(&water, "seepage");
     json_place points = place_member(&water, "points");
     s->water_gamma = s->us_units ? 62.4 : 9.81;
+    reader_note(r, &gamma,
+                (evaluated_number){s->water_gamma, s->us_units ? "pcf" : "kN/m3", NULL, -1});
     if (!water.value || !read_object(r, &water, KEYS("table", "gamma", "seepage", "points")))
         return;
     if (seepage.value && (table.value || points.value))

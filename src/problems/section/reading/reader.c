@@ -15,12 +15,19 @@ json_place place_item(const json_place *list, size_t index)
     return (json_place){json_array_get(list->value, index), list, NULL, index};
 }
 
+/* Lists the way from a place back to the root, and counts it. */
+static size_t place_steps(const json_place *at, const json_place **steps)
+{
+    size_t count = 0;
+    for (; at && at->parent && count < DEEPEST_NESTING; at = at->parent)
+        steps[count++] = at;
+    return count;
+}
+
 static void write_place(const json_place *at, char *out, size_t size)
 {
     const json_place *steps[DEEPEST_NESTING];
-    size_t count = 0;
-    for (; at && at->parent && count < LENGTH(steps); at = at->parent)
-        steps[count++] = at;
+    size_t count = place_steps(at, steps);
     text_format(out, size, "%s", "");
     for (size_t i = count; i-- > 0;) {
         if (steps[i]->key)
@@ -135,6 +142,29 @@ int read_choice(reader *r, const json_place *at, const char *what, const char *c
     return index < 0 ? 0 : index;
 }
 
+static json_t *counterpart(json_t *copy, const json_place *at)
+{
+    const json_place *steps[DEEPEST_NESTING];
+    for (size_t i = place_steps(at, steps); i-- > 0;)
+        copy = steps[i]->key ? json_object_get(copy, steps[i]->key)
+                             : json_array_get(copy, steps[i]->index);
+    return copy;
+}
+
+void reader_note(reader *r, const json_place *at, evaluated_number number)
+{
+    if (!r->evaluated || r->failed || isnan(number.value))
+        return;
+    /* An input's word, such as "custom", may stand for a whole object. That is kept. */
+    const json_t *old = counterpart(r->evaluated, at);
+    if (json_is_object(old) && !evaluation_read(old, &(evaluated_number){0}))
+        return;
+    json_t *holder = counterpart(r->evaluated, at->parent);
+    if (at->key ? json_object_set_new(holder, at->key, evaluation_write(number))
+                : json_array_set_new(holder, at->index, evaluation_write(number)))
+        reader_fail(r, NULL, "out of memory");
+}
+
 double read_number(reader *r, const json_place *at, const char *unit)
 {
     if (!reader_require(r, at))
@@ -150,6 +180,7 @@ double read_number(reader *r, const json_place *at, const char *unit)
         reader_fail(r, at, "%g is past the limit of %g", value, LARGEST_NUMBER);
     else if (formula && r->declaring)
         infer_units(r, formula, unit);
+    reader_note(r, at, (evaluated_number){value, unit, formula, -1});
     return r->failed ? 0 : value;
 }
 
@@ -201,6 +232,10 @@ double read_input(reader *r, const json_place *at, const ubopt_field *field)
     char cause[MESSAGE_SIZE];
     if (!isnan(value) && !ubopt_field_allows(field, value, cause, sizeof cause))
         reader_fail(r, at, "%s", cause);
+    bool is_own = given && isnan(*given) && !field->words;
+    reader_note(r, at,
+                (evaluated_number){value, field->unit, is_own ? json_string_value(at->value) : NULL,
+                                   (int)r->inputs_read - 1});
     if (given && !r->failed)
         *given = value;
     if (r->declaring) {

@@ -3,6 +3,7 @@
 #ifndef UBOPT_SECTION_READER_H
 #define UBOPT_SECTION_READER_H
 
+#include "problems/section/reading/evaluation.h"
 #include "problems/section/reading/expression.h"
 #include "problems/section/reading/file.h"
 #include "support/text.h"
@@ -11,6 +12,7 @@ typedef struct {
     section_description *section;
     section_file *declaring; /* the file whose inputs are being listed, or NULL */
     double *values;          /* of the inputs, or NULL */
+    json_t *evaluated;       /* the copy of "evaluation.h" that is being made, or NULL */
     size_t inputs_read, points_read;
     calculator parameters;
     const char *parameter_units[MOST_PARAMETERS]; /* as far as their use has shown them, or NULL */
@@ -41,6 +43,9 @@ json_place place_item(const json_place *list, size_t index);
 /* Returns false. */
 bool reader_fail(reader *r, const json_place *at, const char *format, ...) PRINTF_LIKE(3, 4);
 bool reader_require(reader *r, const json_place *at);
+/* Puts a number in the evaluated copy, if one is being made, at the place that it has in the file.
+ */
+void reader_note(reader *r, const json_place *at, evaluated_number number);
 /* Room that lasts as long as the description. */
 void *reader_take(reader *r, size_t count, size_t size);
 

@@ -1,0 +1,16 @@
+library_sources += files(
+  'claims.c',
+  'design_tables.c',
+  'digest.c',
+  'findings.c',
+  'grid.c',
+  'html.c',
+  'inputs.c',
+  'many_cases.c',
+  'meshes.c',
+  'one_case.c',
+  'page.c',
+  'pictures.c',
+  'section_tables.c',
+  'study_report.c',
+)

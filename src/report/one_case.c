@@ -1,0 +1,162 @@
+/* The chapters on a case that has been kept whole. */
+#include "report/chapters.h"
+#include "report/html.h"
+#include "sheet/number.h"
+#include "study/member_table.h"
+#include "study/report.h"
+
+static void put_output(grid *g, const study_plan *plan, const case_row *row, size_t index)
+{
+    ubopt_field field = *ubopt_field_at(plan->problem, index);
+    double value = row->values[index];
+    field.flags |= UBOPT_OUTPUT; /* an input that was sought is rounded like one */
+    grid_add_line(g, &field,
+                  field.words && !isnan(value) ? TEXT_CELL(field.words[(size_t)value])
+                                               : layout_number(plan, row, index),
+                  layout_digits(plan, row));
+}
+
+/* Adds the headlines, or else the other outputs. The answer is neither. */
+static void put_outputs(grid *g, const study_plan *plan, const case_row *row, bool headlines)
+{
+    for (size_t i = 0; i < plan->field_count; i++) {
+        unsigned flags = ubopt_field_at(plan->problem, i)->flags;
+        if ((flags & UBOPT_OUTPUT) && i != row->answer && !(flags & UBOPT_HEADLINE) == !headlines)
+            put_output(g, plan, row, i);
+    }
+}
+
+/* False if the case has none. */
+static bool format_output(const study_plan *plan, const case_row *row, int index, char *number)
+{
+    if (index < 0 || isnan(row->values[index]))
+        return false;
+    ubopt_field field = *ubopt_field_at(plan->problem, (size_t)index);
+    int digits = layout_digits(plan, row);
+    field.flags |= UBOPT_OUTPUT;
+    number_readable(&field, cell_rounded(layout_number(plan, row, (size_t)index), digits), digits,
+                    number);
+    return true;
+}
+
+/* After a back-analysis the answer is an input, which neither the bounds nor the kind is about. */
+static void write_answer(report_draft *r, const case_row *row)
+{
+    const study_plan *plan = r->plan;
+    const ubopt_field *answer = ubopt_field_at(plan->problem, row->answer);
+    const char *label = ubopt_field_label(plan->problem, row->answer);
+    const char *space = *answer->unit ? " " : "";
+    const char *tag = "p class=answer";
+    char first[NUMBER_SIZE];
+    char second[NUMBER_SIZE];
+    if (row->status >= UBOPT_INVALID || !format_output(plan, row, (int)row->answer, first))
+        html_element(&r->page, tag, "The status is %s, with no number for an answer.",
+                     ubopt_status_name(row->status));
+    else if (!(answer->flags & UBOPT_OUTPUT))
+        html_element(&r->page, tag, "The target is met at %s = %s%s%s.", answer->name, first, space,
+                     answer->unit);
+    else if (strcmp(row->kind, "bracket") == 0 && format_output(plan, row, plan->upper, second) &&
+             format_output(plan, row, plan->lower, first))
+        html_element(&r->page, tag, "The %s is within %s to %s%s%s.", label, first, second, space,
+                     answer->unit);
+    else
+        html_element(&r->page, tag, "The %s is %s%s%s (%s: %s).", label, first, space, answer->unit,
+                     row->kind, meaning_of_kind(row));
+}
+
+void write_result(report_draft *r, const ubopt_case *job, const case_row *row)
+{
+    write_answer(r, row);
+    grid g = {0};
+    if (row->status < UBOPT_INVALID)
+        put_output(&g, r->plan, row, row->answer);
+    put_outputs(&g, r->plan, row, true);
+    grid_add_line(&g, &(ubopt_field)RESULT_FIELD("mechanism", "", 0, "the one that governs"),
+                  TEXT_CELL(row->governing), 0);
+    grid_add_line(&g, &(ubopt_field)RESULT_FIELD("kind", "", 0, meaning_of_kind(row)),
+                  TEXT_CELL(row->kind), 0);
+    grid_add_line(&g, &(ubopt_field)RESULT_FIELD("status", "", 0, ""),
+                  TEXT_CELL(ubopt_status_name(row->status)), 0);
+    grid_write(&g, &r->page);
+    if (*row->message)
+        html_element(&r->page, "p", "Note: %s.", row->message);
+    if (row->status < UBOPT_INVALID)
+        picture_of_case(r, job, SHOW_FAILURE, "The case and its result.");
+}
+
+static void write_member_group(report_draft *r, const ubopt_members *members, bool is_spaced)
+{
+    ubopt_field fields[MEMBER_COLUMNS];
+    const char *heading = member_fields(r->plan->problem, is_spaced, fields);
+    grid g = {0};
+    for (size_t k = 0; k < MEMBER_COLUMNS; k++)
+        grid_add_column(&g, fields[k].name, fields[k].unit);
+    const ubopt_member *m = NULL;
+    for (size_t i = 0; (m = ubopt_member_at(members, i)); i++) {
+        cell cells[MEMBER_COLUMNS];
+        if ((m->spacing != 1) != is_spaced)
+            continue;
+        member_cells(m, cells);
+        grid_next_row(&g);
+        for (size_t k = 0; k < MEMBER_COLUMNS; k++)
+            grid_put_cell(&g, k, &fields[k], cells[k], MEMBER_DIGITS);
+    }
+    if (g.row_count > 0)
+        html_element(&r->page, "h3", "Members at failure, %s", heading);
+    grid_write(&g, &r->page);
+}
+
+static void write_members(report_draft *r, const ubopt_case *job)
+{
+    ubopt_members *members = ubopt_members_new(job);
+    if (!members)
+        return;
+    char caution[MESSAGE_SIZE];
+    members_caution(members, caution);
+    write_member_group(r, members, false);
+    write_member_group(r, members, true);
+    html_element(&r->page, "p class=small", "%s", caution);
+    ubopt_members_free(members);
+}
+
+static void write_attempts(report_draft *r, const ubopt_case *job, const case_row *row)
+{
+    const ubopt_attempt *attempt = ubopt_attempt_at(job, 0);
+    if (!attempt)
+        return;
+    html_element(&r->page, "h3", "Mechanisms tried, by %s", attempt_measure(r->plan, attempt));
+    grid g = {0};
+    for (size_t i = 0; (attempt = ubopt_attempt_at(job, i)); i++) {
+        char text[MESSAGE_SIZE];
+        ubopt_field line;
+        cell value = attempt_line(r->plan, attempt, row, &line, text);
+        grid_add_line(&g, &line, value, READABLE_DIGITS);
+    }
+    grid_write(&g, &r->page);
+}
+
+void write_details(report_draft *r, const ubopt_case *job, const case_row *row)
+{
+    write_meshes(r, job, row);
+    write_members(r, job);
+    write_attempts(r, job, row);
+    grid g = {0};
+    put_outputs(&g, r->plan, row, false);
+    int safety = ubopt_meaning_find(r->plan->problem, UBOPT_SAFETY_FACTOR);
+    if (g.row_count > 0)
+        html_element(&r->page, "h3", "Other results%s",
+                     safety >= 0 && !isnan(row->values[safety]) ? ", at the reduced strength" : "");
+    grid_write(&g, &r->page);
+}
+
+void write_views(report_draft *r, const ubopt_case *job)
+{
+    static const char *const captions[MAP_SUBJECTS] = {
+        [SHOW_PORE_PRESSURE] = "The pore pressure.",
+        [SHOW_UTILISATION] = "How near the proved stress field is to yield.",
+        [SHOW_STRENGTH] = "The strength.",
+        [SHOW_MESH] = "The mesh."};
+    for (map_subject subject = 0; subject < MAP_SUBJECTS; subject++)
+        if (captions[subject] && section_can_show(job, subject))
+            picture_of_case(r, job, subject, captions[subject]);
+}
