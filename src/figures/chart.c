@@ -36,9 +36,11 @@ static void list_splits(chart *c)
     const study_plan *plan = c->plan;
     if (c->swept && plan->rows > 1)
         c->splits[c->split_count++] = (chart_split){NULL, plan->rows, plan->cases_per_row};
-    for (const axis *a = plan->axes; a < plan->axes + plan->axis_count; a++)
+    for (size_t i = 0; i < plan->axis_count; i++) {
+        const axis *a = &plan->axes[i];
         if (a != c->swept && a->values.count > 1 && c->split_count < MOST_SPLITS)
             c->splits[c->split_count++] = (chart_split){a, a->values.count, a->stride};
+    }
 }
 
 /* Colours are easier to tell apart, so the dashes go to the splits with the fewest values, and of

@@ -156,7 +156,8 @@ static void add_distribution(buffer *label, const study_plan *plan, const axis *
 void label_shared_inputs(buffer *label, const study_plan *plan)
 {
     label_end_line(label);
-    for (const axis *a = plan->axes; a < plan->axes + plan->axis_count; a++) {
+    for (size_t i = 0; i < plan->axis_count; i++) {
+        const axis *a = &plan->axes[i];
         if (a->values.kind != VALUES_LISTED)
             add_distribution(label, plan, a);
         else if (!plan_varies(plan, a->field))

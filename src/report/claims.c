@@ -63,11 +63,12 @@ static const claim CLAIMS[] = {
      "The critical failure goes deeper than min_depth by itself, so no strength was added, and "
      "both bounds are those of the ground as drawn."},
     {true, UPPER_BOUND | ANSWERED, OUTSIDER,
-     "A mechanism fails at the answer, so the true value is no higher."},
+     "The result is that of a mechanism which fails, so the true factor, height or load is no "
+     "higher."},
     {true, KINEMATIC_BOUND | ANSWERED, OUTSIDER,
-     "A mechanism fails at the answer, so the true thrust is no lower."},
+     "The result is that of a mechanism which fails, so the true thrust is no lower."},
     {true, EXACT | ANSWERED, 0,
-     "A mechanism and a stress solution agree, so the answer is the true value for this model."},
+     "A mechanism and a stress solution agree, so the result is the true value for this model."},
     {true, STRESS_SOLUTION | ANSWERED, 0,
      "Within the zone that yields, the stresses are in equilibrium and at yield, to the accuracy "
      "of the net."},
@@ -83,7 +84,8 @@ static const claim CLAIMS[] = {
      "The solve failed, and has no answer. A bound that is shown passed its check, and is all that "
      "is known."},
     {false, UPPER_BOUND | ANSWERED, BOTH_BOUNDS,
-     "There is no bound on the safe side. The true value may be lower, by an amount that a "
+     "There is no bound on the safe side. The true factor, height or load may be lower, by an "
+     "amount that a "
      "mechanism cannot tell."},
     {false, KINEMATIC_BOUND | ANSWERED, BOTH_BOUNDS,
      "There is no bound on the safe side. The true thrust may be higher, by an amount that a "

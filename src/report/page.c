@@ -97,7 +97,8 @@ static void write_case_heading(report_draft *r, const case_row *row)
     buffer heading = {0};
     buffer_format(&heading, "Case %zu", row->number + 1);
     const char *lead = ": ";
-    for (const axis *a = r->plan->axes; a < r->plan->axes + r->plan->axis_count; a++) {
+    for (size_t i = 0; i < r->plan->axis_count; i++) {
+        const axis *a = &r->plan->axes[i];
         char value[MESSAGE_SIZE] = "";
         const ubopt_field *field = ubopt_field_at(r->plan->problem, a->field);
         if (a->values.count == 1 || isnan(row->values[a->field]))
