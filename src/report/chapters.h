@@ -25,6 +25,11 @@ void picture_of_case(report_draft *r, const ubopt_case *job, map_subject subject
 void picture_of_input(report_draft *r, const case_row *row);
 void picture_of_study(report_draft *r, study_figure *figure, const char *caption);
 
+/* ---- answer.c ---- */
+
+void write_answer(report_draft *r, const ubopt_case *job, const case_row *row);
+void write_advice(report_draft *r, const design_advice *advice);
+
 /* ---- one_case.c ---- */
 
 /* The answer, the notes and the failure. */

@@ -85,8 +85,7 @@ static const claim CLAIMS[] = {
      "is known."},
     {false, UPPER_BOUND | ANSWERED, BOTH_BOUNDS,
      "There is no bound on the safe side. The true factor, height or load may be lower, by an "
-     "amount that a "
-     "mechanism cannot tell."},
+     "amount that a mechanism cannot tell."},
     {false, KINEMATIC_BOUND | ANSWERED, BOTH_BOUNDS,
      "There is no bound on the safe side. The true thrust may be higher, by an amount that a "
      "mechanism cannot tell."},
@@ -126,9 +125,7 @@ static const claim CLAIMS[] = {
      "An input was sought. What is proved applies to the target's output at the value that was "
      "found, and the bounds are not on that input."},
     {false, BOTH_BOUNDS, SECTION,
-     "The other results are those of the default method, and may lie anywhere in the bracket or "
-     "beside it. The safe bound is proved for a section of finite size. It holds for ground "
-     "without end "
+     "The safe bound is proved for a section of finite size. It holds for ground without end "
      "unless some larger failure is worse."},
     {false, LIMITED_WIDTH, INVALID | FAILED, "The gain over plane strain is not proved."},
     {false, SECTION, FLOW_ALONE,

@@ -166,8 +166,8 @@ static void write_design(report_draft *r, const case_row *row)
         html_element(&r->page, "h3", "Design %s", built.section.design.name);
         html_element(&r->page, "p class=lead",
                      "The tables above have the characteristic values. The factors multiply loads, "
-                     "and divide strengths and the tangents of their "
-                     "angles. Weights, water and the members' capacities are not factored.");
+                     "and divide strengths and the tangents of their angles. Weights, water and "
+                     "the members' capacities are not factored.");
         write_factors(r, &built.section.design.factors);
         if (others_vary(r))
             html_element(&r->page, "p class=lead",

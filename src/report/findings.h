@@ -5,6 +5,7 @@
 
 #include "report/claims.h"
 #include "report/grid.h"
+#include "study/advice.h"
 #include "study/dictionary.h"
 #include "study/state.h"
 #include "study/summary.h"
@@ -43,6 +44,7 @@ typedef struct {
     dictionary summary_notes;
 
     claim_tally claims;
+    design_advice advice;
 } findings;
 
 /* These are false if memory runs out. Free it either way. */

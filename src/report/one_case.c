@@ -1,4 +1,5 @@
 /* The chapters on a case that has been kept whole. */
+#include "problems/section/problem.h"
 #include "report/chapters.h"
 #include "report/html.h"
 #include "sheet/number.h"
@@ -10,10 +11,12 @@ static void put_output(grid *g, const study_plan *plan, const case_row *row, siz
     ubopt_field field = *ubopt_field_at(plan->problem, index);
     double value = row->values[index];
     field.flags |= UBOPT_OUTPUT; /* an input that was sought is rounded like one */
+    /* A place in a survey's coordinates needs more digits. */
+    bool is_far = strcmp(field.unit, ubopt_figure_unit(plan->problem)) == 0 && fabs(value) >= 1e3;
     grid_add_line(g, &field,
                   field.words && !isnan(value) ? TEXT_CELL(field.words[(size_t)value])
                                                : layout_number(plan, row, index),
-                  layout_digits(plan, row));
+                  is_far ? (int)fmin(log10(fabs(value)) + 3, 10) : layout_digits(plan, row));
 }
 
 /* Adds the headlines, or else the other outputs. The answer is neither. */
@@ -26,47 +29,9 @@ static void put_outputs(grid *g, const study_plan *plan, const case_row *row, bo
     }
 }
 
-/* False if the case has none. */
-static bool format_output(const study_plan *plan, const case_row *row, int index, char *number)
-{
-    if (index < 0 || isnan(row->values[index]))
-        return false;
-    ubopt_field field = *ubopt_field_at(plan->problem, (size_t)index);
-    int digits = layout_digits(plan, row);
-    field.flags |= UBOPT_OUTPUT;
-    number_readable(&field, cell_rounded(layout_number(plan, row, (size_t)index), digits), digits,
-                    number);
-    return true;
-}
-
-/* After a back-analysis the answer is an input, which neither the bounds nor the kind is about. */
-static void write_answer(report_draft *r, const case_row *row)
-{
-    const study_plan *plan = r->plan;
-    const ubopt_field *answer = ubopt_field_at(plan->problem, row->answer);
-    const char *label = ubopt_field_label(plan->problem, row->answer);
-    const char *space = *answer->unit ? " " : "";
-    const char *tag = "p class=answer";
-    char first[NUMBER_SIZE];
-    char second[NUMBER_SIZE];
-    if (row->status >= UBOPT_INVALID || !format_output(plan, row, (int)row->answer, first))
-        html_element(&r->page, tag, "The status is %s, with no number for an answer.",
-                     ubopt_status_name(row->status));
-    else if (!(answer->flags & UBOPT_OUTPUT))
-        html_element(&r->page, tag, "The target is met at %s = %s%s%s.", answer->name, first, space,
-                     answer->unit);
-    else if (strcmp(row->kind, "bracket") == 0 && format_output(plan, row, plan->upper, second) &&
-             format_output(plan, row, plan->lower, first))
-        html_element(&r->page, tag, "The %s is within %s to %s%s%s.", label, first, second, space,
-                     answer->unit);
-    else
-        html_element(&r->page, tag, "The %s is %s%s%s (%s: %s).", label, first, space, answer->unit,
-                     row->kind, meaning_of_kind(row));
-}
-
 void write_result(report_draft *r, const ubopt_case *job, const case_row *row)
 {
-    write_answer(r, row);
+    write_answer(r, job, row);
     grid g = {0};
     if (row->status < UBOPT_INVALID)
         put_output(&g, r->plan, row, row->answer);
@@ -144,19 +109,34 @@ void write_details(report_draft *r, const ubopt_case *job, const case_row *row)
     put_outputs(&g, r->plan, row, false);
     int safety = ubopt_meaning_find(r->plan->problem, UBOPT_SAFETY_FACTOR);
     if (g.row_count > 0)
-        html_element(&r->page, "h3", "Other results%s",
-                     safety >= 0 && !isnan(row->values[safety]) ? ", at the reduced strength" : "");
+        html_element(&r->page, "h3", "Other results");
+    if (safety >= 0 && !isnan(row->values[safety]) && ubopt_attempt_at(job, 0))
+        html_element(&r->page, "p class=lead", "A mechanism's are at the reduced strength.");
     grid_write(&g, &r->page);
+}
+
+/* Elsewhere a map of the strength would only repeat the table of materials. */
+static bool has_uneven_strength(const ubopt_problem *problem)
+{
+    static const char *const keys[] = {"c_gradient", "su_ratio", "above_water", "random"};
+    const section_file *file = file_of(problem);
+    const json_t *materials = json_object_get(file->root, "materials");
+    for (size_t i = 0; i < file->material_count; i++)
+        for (size_t k = 0; k < LENGTH(keys); k++)
+            if (json_object_get(json_object_get(materials, file->materials[i]), keys[k]))
+                return true;
+    return false;
 }
 
 void write_views(report_draft *r, const ubopt_case *job)
 {
-    static const char *const captions[MAP_SUBJECTS] = {
-        [SHOW_PORE_PRESSURE] = "The pore pressure.",
-        [SHOW_UTILISATION] = "How near the proved stress field is to yield.",
-        [SHOW_STRENGTH] = "The strength.",
-        [SHOW_MESH] = "The mesh."};
+    static const char *const captions[MAP_SUBJECTS] = {[SHOW_PORE_PRESSURE] = "The pore pressure.",
+                                                       [SHOW_UTILISATION] =
+                                                           "How near the stress field is to yield.",
+                                                       [SHOW_STRENGTH] = "The strength.",
+                                                       [SHOW_MESH] = "The mesh."};
     for (map_subject subject = 0; subject < MAP_SUBJECTS; subject++)
-        if (captions[subject] && section_can_show(job, subject))
+        if (captions[subject] && section_can_show(job, subject) &&
+            (subject != SHOW_STRENGTH || has_uneven_strength(r->plan->problem)))
             picture_of_case(r, job, subject, captions[subject]);
 }

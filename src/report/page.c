@@ -35,7 +35,7 @@ static void write_head(report_draft *r, const study_report *report)
     char title[MESSAGE_SIZE];
     text_format(title, sizeof title, "%s: %s", ubopt_problem_name(problem),
                 ubopt_problem_summary(problem));
-    html_begin(&r->page, file && *file->title ? file->title : title, footer);
+    html_begin(&r->page, !file ? title : *file->title ? file->title : "A cross-section", footer);
     html_element(&r->page, "p", "Limit analysis by ubopt %s", ubopt_version());
     if (file)
         write_file(&r->page, "Section file", report->source, digest);

@@ -228,8 +228,8 @@ static bool write_points(report_draft *r, void *data, const char *place, const c
 static const char *explanation_of(const char *place)
 {
     static const char *const explanations[][2] = {
-        {"layers", "The first top is the ground. A later layer replaces the earlier ones below its "
-                   "own top."},
+        {"layers",
+         "The first top is the ground. A later layer replaces the earlier ones below its own top."},
         {"regions", "They are laid in order, over what is there. The material void digs it out."},
         {"loads", "A pressure is positive into the surface, and a pair gives its values at the "
                   "line's ends. A force is (x, y), and a moment is anticlockwise."},
@@ -284,7 +284,7 @@ static void write_material_keys(report_draft *r, json_t *materials, const char *
         put_keys(r, &g, "", keys, group != NULL);
     }
     if (group)
-        html_element(&r->page, "p class=lead", "Their %s", group);
+        html_element(&r->page, "p class=lead", "The keys of %s", group);
     grid_write(&g, &r->page);
 }
 
@@ -364,8 +364,8 @@ void write_section(report_draft *r, const json_t *evaluated)
 {
     html_element(
         &r->page, "p class=small",
-        "x points right and y up. Under a number is the formula that gave it, or the word "
-        "given if it replaces the file's own. Entries are counted from 0, as in the notes.");
+        "x points right and y up. Under a number is the formula that gave it, or the word given if "
+        "it replaces the file's own. Entries are counted from 0, as in the notes.");
     write_materials(r, json_object_get(evaluated, "materials"));
     write_list(r, evaluated, "layers");
     if (json_is_object(json_object_get(evaluated, "base")))

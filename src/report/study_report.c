@@ -87,9 +87,8 @@ static bool plan_report(ubopt_study *study, const char *path, const char *source
     if (!study->lone)
         report->figure = study_figure_observer(study_figure_new(study, &(diagnostics){0}));
     if (!gnuplot_installed())
-        diagnose_warning(&study->diagnostics,
-                         "the report will have no figures, since gnuplot is not installed (on "
-                         "Debian, gnuplot-nox)");
+        diagnose_warning(&study->diagnostics, "the report will have no figures, since gnuplot is "
+                                              "not installed (on Debian, gnuplot-nox)");
     study->plan.kept_cases = report->case_count > 0 ? report->cases : NULL;
     study->observers[REPORT_OBSERVER] = (row_observer){restart, add, release, report};
     return true;

@@ -17,7 +17,7 @@ EMBANKMENT = EXAMPLES / "embankment.json"
 STORED = ROOT / "tests/released"
 NO_GNUPLOT = {"PATH": "/nowhere"}
 QUICK = "--tolerance 0.2 --jobs 1"
-MARKUP = "</title><script>document.write(6*7)</script><img src=x> &amp; \" 黄河"
+MARKUP = "</title><script>document.write(6*7)</script><img src=x> &amp; \" ]]> 黄河"
 BRACKETED = "lies between lower and upper"
 UNSAFE = "no bound on the safe side"
 
