@@ -54,6 +54,9 @@ void write_meshes(report_draft *r, const ubopt_case *job, const case_row *row);
 
 /* Whether the input's value comes from the command, its cases or a search. */
 bool input_is_given(const study_plan *plan, size_t field);
+/* For each input of a section's file, its value in this case if it was given, and otherwise NaN.
+ * NULL, with the page marked as failed, if memory runs out. The caller frees it. */
+double *given_values(report_draft *r, const case_row *row);
 /* Appends a number or a word to a text of MESSAGE_SIZE bytes. */
 void append_value(const ubopt_field *field, double value, char *text);
 /* `evaluated` is a section's, or NULL. The inputs that its own tables show are left out. */
@@ -61,11 +64,6 @@ void write_inputs(report_draft *r, const json_t *evaluated);
 
 /* ---- section_tables.c ---- */
 
-/* For each input of a section's file, its value in this case if it was given, and otherwise NaN.
- * NULL, with the page marked as failed, if memory runs out. The caller frees it. */
-double *given_values(report_draft *r, const case_row *row);
-/* A parameter's formula may vary with the others, though only in cases that have no answer. */
-void note_varying_parameters(report_draft *r, const json_t *evaluated);
 void write_section(report_draft *r, const json_t *evaluated);
 /* Those of every object in the file. */
 void write_remarks(report_draft *r, const json_t *evaluated);

@@ -64,13 +64,13 @@ static bool add_valid(findings *f, const case_row *row)
 {
     if (!keep_if_first(f, &f->first_valid, row))
         return false;
-    const double *first = f->first_valid.row.values;
-    /* A case that has failed keeps only the inputs that it was given. */
-    for (size_t i = 0; i < f->study->plan.field_count; i++)
-        f->differs[i] |= islessgreater(row->values[i], first[i]);
     double design = f->claims.design < 0 ? NAN : row->values[f->claims.design];
-    return (!(design < MOST_DESIGNS) || keep_if_first(f, &f->designs[(size_t)design], row)) &&
-           keep_if_beyond(f, &f->least, row, -1) && keep_if_beyond(f, &f->greatest, row, 1);
+    bool kept = (!(design < MOST_DESIGNS) || keep_if_first(f, &f->designs[(size_t)design], row)) &&
+                keep_if_beyond(f, &f->least, row, -1) && keep_if_beyond(f, &f->greatest, row, 1);
+    const double *first = f->first_valid.row.values;
+    for (size_t i = 0; i < f->study->plan.field_count; i++)
+        f->differs[i] |= row->values[i] != first[i] && !(isnan(row->values[i]) && isnan(first[i]));
+    return kept;
 }
 
 static bool add_other_note(findings *f, const case_row *row)
@@ -177,7 +177,8 @@ bool findings_vary(const findings *f, size_t field)
     const study_plan *plan = &f->study->plan;
     const axis *a = plan_axis(plan, field);
     bool is_drawn = a && a->values.kind != VALUES_LISTED;
-    return is_drawn || f->differs[field] || (plan->total > 1 && plan_varies(plan, field));
+    return is_drawn || f->differs[field] ||
+           (plan->total > 1 && (plan_varies(plan, field) || plan_may_seek(plan, field)));
 }
 
 static void free_kept(kept_row *kept, size_t count)

@@ -5,11 +5,23 @@
 #include "report/html.h"
 #include "sheet/number.h"
 
+#include <stdlib.h>
+
 enum { MOST_VALUES = 12 };
 
 bool input_is_given(const study_plan *plan, size_t field)
 {
     return plan_axis(plan, field) || plan_varies(plan, field) || plan_may_seek(plan, field);
+}
+
+double *given_values(report_draft *r, const case_row *row)
+{
+    size_t count = file_of(r->plan->problem)->input_count;
+    double *values = calloc(count, sizeof *values);
+    r->page.failed |= !values;
+    for (size_t i = 0; values && i < count; i++)
+        values[i] = input_is_given(r->plan, i) ? row->values[i] : NAN;
+    return values;
 }
 
 void append_value(const ubopt_field *field, double value, char *text)

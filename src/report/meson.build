@@ -3,6 +3,7 @@ library_sources += files(
   'claims.c',
   'design_tables.c',
   'digest.c',
+  'file_parts.c',
   'findings.c',
   'grid.c',
   'html.c',

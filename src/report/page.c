@@ -1,6 +1,5 @@
 /* The order of a report's chapters, with its head and its end. */
-#include "problems/section/problem.h"
-#include "problems/section/reading/evaluation.h"
+#include "report/file_parts.h"
 #include "report/html.h"
 #include "report/study_report.h"
 
@@ -28,7 +27,7 @@ static void write_head(report_draft *r, const study_report *report)
     char digest[DIGEST_SIZE];
     digest_bytes(file ? file->bytes : report->command,
                  file ? file->byte_count : strlen(report->command), digest);
-    const char *main_digest = file || !cases ? digest : report->cases_digest;
+    const char *main_digest = file || (!cases && *report->command) ? digest : report->cases_digest;
     char footer[MESSAGE_SIZE];
     text_format(footer, sizeof footer, "ubopt %s%s%.16s", ubopt_version(),
                 *main_digest ? ", input " : "", main_digest);
@@ -42,7 +41,7 @@ static void write_head(report_draft *r, const study_report *report)
     if (cases)
         write_file(&r->page, "Case file", strcmp(cases, "-") == 0 ? "standard input" : cases,
                    report->cases_digest);
-    if (!file && !cases)
+    if (!file && !cases && *report->command)
         write_file(&r->page, "Input", "the command at the end", digest);
     if (!r->has_gnuplot)
         html_element(&r->page, "p", "The figures are left out, since gnuplot is not installed.");

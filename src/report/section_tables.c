@@ -1,190 +1,11 @@
 /* A section's file as tables. Their columns are the keys that the entries have, so a new key of the
- * format needs nothing here unless the reader does not know its unit. */
-#include "problems/section/problem.h"
-#include "problems/section/reading/reader.h"
-#include "report/chapters.h"
+ * format needs nothing here. */
+#include "report/file_parts.h"
 #include "report/html.h"
-#include "sheet/number.h"
 
 #include <stdlib.h>
 
-enum { MOST_POINTS_IN_CELL = 2, POINTS_IN_TABLE = 25 };
-
-/* The functions that call themselves go no deeper than a file's DEEPEST_NESTING. */
-// NOLINTBEGIN(misc-no-recursion)
-
-double *given_values(report_draft *r, const case_row *row)
-{
-    size_t count = file_of(r->plan->problem)->input_count;
-    double *values = calloc(count, sizeof *values);
-    r->page.failed |= !values;
-    for (size_t i = 0; values && i < count; i++)
-        values[i] = input_is_given(r->plan, i) ? row->values[i] : NAN;
-    return values;
-}
-
-/* ---- Cells ---- */
-
-typedef struct {
-    buffer text, aside;
-    const char *unit;
-} cell_text;
-
-static bool varies(const report_draft *r, const evaluated_number *number)
-{
-    const section_file *file = file_of(r->plan->problem);
-    for (size_t i = 0; number->formula && i < file->parameter_count; i++)
-        if (findings_vary(r->found, i) &&
-            expression_find(number->formula, number->formula, file->inputs[i].name))
-            return true;
-    return number->input >= 0 && findings_vary(r->found, (size_t)number->input);
-}
-
-void note_varying_parameters(report_draft *r, const json_t *evaluated)
-{
-    const section_file *file = file_of(r->plan->problem);
-    const json_t *parameters = json_object_get(evaluated, "parameters");
-    /* Each comes after those that its formula uses. */
-    for (size_t i = 0; i < file->parameter_count; i++) {
-        evaluated_number number;
-        if (evaluation_read(json_object_get(parameters, file->inputs[i].name), &number))
-            r->found->differs[i] |= varies(r, &number);
-    }
-}
-
-static void add_number(const report_draft *r, const evaluated_number *number, cell_text *c)
-{
-    char digits[NUMBER_SIZE];
-    number_write(number->value + 0.0, digits);
-    buffer_add_text(&c->text, varies(r, number) ? "varies" : digits);
-    c->unit = number->unit;
-    const char *aside = number->formula;
-    if (number->input >= 0 && input_is_given(r->plan, (size_t)number->input))
-        aside = plan_may_seek(r->plan, (size_t)number->input) ? "sought" : "given";
-    if (aside)
-        buffer_format(&c->aside, "%s%s", c->aside.length ? "; " : "", aside);
-}
-
-static bool is_line(const json_t *part)
-{
-    return json_is_array(json_array_get(part, 0));
-}
-
-static bool has_own_table(const json_t *part)
-{
-    return is_line(part) &&
-           (json_array_size(part) > MOST_POINTS_IN_CELL || is_line(json_array_get(part, 0)));
-}
-
-static void add_part(const report_draft *r, const json_t *part, cell_text *c)
-{
-    evaluated_number number;
-    if (evaluation_read(part, &number)) {
-        add_number(r, &number, c);
-    } else if (has_own_table(part)) {
-        buffer_format(&c->text, "%zu %s, below", json_array_size(part),
-                      is_line(json_array_get(part, 0)) ? "lines" : "points");
-        while (json_is_array(part))
-            part = json_array_get(part, 0);
-        c->unit = evaluation_read(part, &number) ? number.unit : "";
-    } else if (json_is_array(part)) {
-        /* A point is not broken across lines. */
-        for (size_t i = 0; i < json_array_size(part); i++) {
-            buffer_add_text(&c->text, is_line(part) ? (i ? " to " : "") : i ? ",\u00a0" : "(");
-            add_part(r, json_array_get(part, i), c);
-        }
-        buffer_add_text(&c->text, is_line(part) ? "" : ")");
-    } else if (json_is_boolean(part)) {
-        buffer_add_text(&c->text, json_is_true(part) ? "yes" : "no");
-    } else if (json_is_string(part)) {
-        buffer_add_text(&c->text, json_string_value(part));
-    }
-}
-
-/* The reader gives forces no unit, since a spacing makes them those of one member. */
-static const char *unit_of_key(const report_draft *r, const json_t *entry, const char *key)
-{
-    static const struct {
-        const char *key, *units[2][2]; /* SI and US, each per width and for one member */
-    } forces[] = {
-        {"force strength axial shear", {{"kN/m", "kN"}, {"lb/ft", "lb"}}},
-        {"moment", {{"kNm/m", "kNm"}, {"lb.ft/ft", "lb.ft"}}},
-        {"bond lateral weight", {{"kN/m/m", "kN/m"}, {"lb/ft/ft", "lb/ft"}}},
-        {"rate", {{"m/s", "m/s"}, {"ft/s", "ft/s"}}},
-    };
-    bool is_spaced = json_is_object(json_object_get(entry, "spacing"));
-    for (size_t i = 0; i < LENGTH(forces); i++)
-        if (expression_find(forces[i].key, forces[i].key, key))
-            return forces[i].units[file_of(r->plan->problem)->us_units][is_spaced];
-    return "";
-}
-
-static void put_part(const report_draft *r, grid *g, const char *heading, const json_t *part,
-                     const char *other_unit)
-{
-    cell_text c = {.unit = ""};
-    add_part(r, part, &c);
-    g->texts.failed |= c.text.failed || c.aside.failed;
-    if (c.text.length > 0)
-        grid_put(g, grid_column(g, heading, *c.unit ? c.unit : other_unit), c.text.text,
-                 c.aside.length ? c.aside.text : "", json_is_object(part));
-    free(c.text.text);
-    free(c.aside.text);
-}
-
-static bool is_group(const json_t *part)
-{
-    evaluated_number number;
-    return json_is_object(part) && !evaluation_read(part, &number);
-}
-
-static bool is_remark(const char *key, const json_t *part)
-{
-    return strcmp(key, REMARKS) == 0 && json_is_string(part);
-}
-
-/* The keys of an object within the entry are headed with its own key too. */
-static void put_keys(const report_draft *r, grid *g, const char *lead, json_t *entry,
-                     bool with_groups)
-{
-    const char *key = NULL;
-    json_t *part = NULL;
-    json_object_foreach(entry, key, part)
-    {
-        char heading[MESSAGE_SIZE];
-        text_format(heading, sizeof heading, "%s%s%s", lead, *lead ? " " : "", key);
-        if (is_group(part) && with_groups)
-            put_keys(r, g, heading, part, true);
-        else if (!is_group(part) && !is_remark(key, part))
-            put_part(r, g, heading, part, unit_of_key(r, entry, key));
-    }
-}
-
-/* ---- Every part of the file, with its place ---- */
-
-/* Returns whether to go on into the part. */
-typedef bool part_visitor(report_draft *r, void *data, const char *place, const char *key,
-                          json_t *part);
-
-static void visit(report_draft *r, part_visitor *visitor, void *data, const char *place,
-                  const char *key, json_t *part)
-{
-    if (!visitor(r, data, place, key, part))
-        return;
-    char inner[MESSAGE_SIZE];
-    for (size_t i = 0; i < json_array_size(part); i++) {
-        text_format(inner, sizeof inner, "%s[%zu]", place, i);
-        visit(r, visitor, data, inner, key, json_array_get(part, i));
-    }
-    json_t *member = NULL;
-    json_object_foreach(is_group(part) ? part : NULL, key, member)
-    {
-        text_format(inner, sizeof inner, "%s%s%s", place, *place ? "." : "", key);
-        visit(r, visitor, data, inner, key, member);
-    }
-}
-
-// NOLINTEND(misc-no-recursion)
+enum { POINTS_IN_TABLE = 25 };
 
 /* A long line goes into several small tables, which the page sets side by side. */
 static void write_line(report_draft *r, const char *place, const char *key, const json_t *line)
@@ -265,7 +86,7 @@ static void write_entries(report_draft *r, const char *place, json_t *list)
     if (explanation_of(place))
         html_element(&r->page, "p class=lead", "%s", explanation_of(place));
     grid_write(&g, &r->page);
-    visit(r, write_points, NULL, place, place, list);
+    visit_parts(r, write_points, NULL, place, place, list);
 }
 
 /* The materials' own keys or, with `group`, those of the object of that name within them. */
@@ -310,7 +131,7 @@ static void write_materials(report_draft *r, json_t *materials)
     json_decref(written);
     json_object_foreach(materials, name, material)
     {
-        visit(r, write_points, NULL, name, name, material);
+        visit_parts(r, write_points, NULL, name, name, material);
     }
 }
 
@@ -335,7 +156,7 @@ static void write_keys(report_draft *r, const char *place, const json_t *object,
     for (; *keys; keys++) {
         char inner[MESSAGE_SIZE];
         text_format(inner, sizeof inner, "%s.%s", place, *keys);
-        visit(r, write_points, NULL, inner, *keys, json_object_get(object, *keys));
+        visit_parts(r, write_points, NULL, inner, *keys, json_object_get(object, *keys));
     }
 }
 
@@ -397,7 +218,7 @@ void write_remarks(report_draft *r, const json_t *evaluated)
     buffer remarks = {0};
     if (*file->remarks)
         html_element(&remarks, "p class=verbatim", "%s", file->remarks);
-    visit(r, put_remark, &remarks, "", "", evaluated ? (json_t *)evaluated : file->root);
+    visit_parts(r, put_remark, &remarks, "", "", evaluated ? (json_t *)evaluated : file->root);
     r->page.failed |= remarks.failed;
     if (remarks.length > 0) {
         html_element(&r->page, "h2", "Remarks in the file");

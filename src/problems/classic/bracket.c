@@ -181,10 +181,12 @@ static bool widen_and_solve(classic_run *run, const ubopt_case *basis,
     bool trial = true;
     for (*growth = 1;;) {
         if (!classic_check_inputs(run->job, error) ||
-            !request->build(basis, *growth, &run->section, error))
-            return case_refuse(
-                run->job, "method = bracket needs a section, and none can express this case: %s",
-                error);
+            !request->build(basis, *growth, &run->section, error)) {
+            case_refuse(run->job,
+                        "method = bracket needs a section, and none can express this case: %s",
+                        error);
+            return false;
+        }
         run->has_room = !trial && !is_too_narrow(run);
         if (!solve_section(run, fmax(request->tolerance, trial ? TRIAL_TOLERANCE : 0)))
             return false;
