@@ -40,7 +40,7 @@ static const char STYLE[] =
     ".span{width:70mm;vertical-align:middle}\n"
     ".span div{border-top:4pt solid #345;min-width:1pt}\n"
     "figure{margin:.8em 0}\n"
-    "img{display:block;max-width:100%;max-height:150mm;margin:auto}\n"
+    "img{display:block;max-width:100%;max-height:210mm;margin:auto}\n"
     "@media print{body{margin:0;padding:0;max-width:none}.screen{display:none}}\n";
 
 void html_begin(buffer *page, const char *title, const char *footer)

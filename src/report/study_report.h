@@ -5,7 +5,8 @@
 #include "report/chapters.h"
 #include "report/digest.h"
 
-/* A study of no more cases than this has a chapter for each. */
+/* A study of no more cases than this has a chapter for each. So few never start from a central
+ * case, which would not outlast the run. */
 enum { MOST_WHOLE_CASES = 4 };
 
 typedef struct {

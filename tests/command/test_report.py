@@ -97,8 +97,8 @@ class Input(ReportTest):
             text = re.sub(r'("(?:[^"\\]|\\.)*")|//.*|/\*(?s:.*?)\*/', r"\1", path.read_text())
             wanted = json.loads(text)
             del wanted["ubopt_section"]
-            self.call(BUILD / "ubopt", "section", path, "--time-limit 1e-6 --report r.html",
-                      env=NO_GNUPLOT, code=1)
+            self.ubopt("section", path, "--time-limit 1e-6 --jobs 1 --report r.html",
+                       env=NO_GNUPLOT, code=1)
             cells = " ".join(Report(self.folder / "r.html").texts["td"])
             shown = set(map(float, re.findall(r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?", cells)))
             self.assertEqual(set(numbers_in(wanted)) - shown, set(), path)
@@ -212,7 +212,8 @@ class Files(ReportTest):
         old = self.write("r.html", "old")
         self.ubopt(SLOPE, "--psi 5 --report r.html", code=2)
         self.assertEqual(self.files(), ["r.html"])
-        self.ubopt(*self.section(slope()), "--time-limit 1e-6 --report r.html", code=1)
+        self.ubopt(*self.section(slope()), "--time-limit 1e-6 --jobs 1 --report r.html",
+                   code=1)
         self.assertEqual(old.read_text(), "old")
         self.assertIn("The solve failed", Report(self.folder / "r.html.partial").text)
 
