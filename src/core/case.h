@@ -43,9 +43,8 @@ struct ubopt_case {
      * or NULL. */
     bool is_sample;
     const ubopt_case *central;
-    bool cancelled;
     double started, deadline; /* on the monotonic clock; 0 and INFINITY with no time limit */
-    bool out_of_time;
+    bool cancelled, out_of_time;
     bool answered_in_time; /* the solver made an answer of what it had by then */
     mechanism_set set;     /* any but the first makes it a twin, which needs no bracket */
 
