@@ -77,7 +77,7 @@ bool borrow_mesh(bracket_run *run)
     run->is_idle = copy_of(last->is_idle, count, sizeof *last->is_idle);
     run->guess = last->guess;
     run->guess.cells = copy_of(last->guess.cells, count, sizeof *last->guess.cells);
-    run->guess.t *= guessed_share(run, like);
+    run->guess.place.t *= guessed_share(run, like);
     return !run->is_idle == !last->is_idle;
 }
 

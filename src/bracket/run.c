@@ -214,11 +214,10 @@ bound_task run_task(bracket_run *run)
                               .spread = safety ? LOW_SAFETY / likely_factor(best) : 1,
                               .proceed = ask_caller,
                               .data = run};
-    if (run->guess.cells && !passes_beds && run->failed_meshes == 0) {
-        settings.start =
-            safety ? fmin(run->guess.t, under_bound * best->upper.bound) : run->guess.t;
-        settings.first_gap = run->guess.gap;
-    }
+    if (run->guess.cells && !passes_beds && run->failed_meshes == 0)
+        settings.guess = run->guess.place;
+    if (safety)
+        settings.guess.t = fmin(settings.guess.t, under_bound * best->upper.bound);
     return (bound_task){
         run->domain,
         {strength_cap(run), run->is_idle, run->stress, run->curves, run->guess.cells},
@@ -262,7 +261,7 @@ static bound_attempt find_obstacles(bracket_run *run)
     bound_task task = run_task(run);
     double upper = run->best.upper.bound;
     task.settings.need = NEED_OBSTACLES;
-    task.settings.first_gap = 0;
+    task.settings.guess.gap = 0;
     task.settings.gap = IDLE_ACTIVITY;
     task.settings.start = upper - run->best.tolerance * fabs(upper);
     if (isnan(run->best.lower.bound) && run->best.model->reduces_strength && run->failed_meshes > 0)

@@ -12,6 +12,11 @@ typedef enum {
     NEED_OBSTACLES
 } cone_need;
 
+/* A place on the central path. The gap is relative to t. */
+typedef struct {
+    double t, gap;
+} path_point;
+
 typedef struct {
     cone_need need;
     double gap;   /* between the two objectives, relative to t; for obstacles, the idle activity */
@@ -19,9 +24,8 @@ typedef struct {
     double least, greatest; /* the search for t ends at these */
     double start;           /* a guess at t */
     double spread; /* how many times larger than expected some unknowns may be, if above 1 */
-    /* If this is positive, the iteration starts from the blocks' guesses, with this relative gap.
-     */
-    double first_gap;
+    path_point
+        guess; /* if its gap is positive, the iteration starts there with the blocks' guesses */
     bool (*proceed)(void *data); /* optional: asked at each iteration */
     void *data;
 } cone_settings;
@@ -45,12 +49,10 @@ typedef struct {
     /* How far each block holds t back: the sum of its cones' multipliers times their radii. A cone
      * that may have no room inside may have any multiplier, and so counts only its offset. */
     double *activity;
-    /* Unknowns from on the way, which make good guesses for a like program. They are known
-     * only for NEED_UNKNOWNS, and if their relative gap is positive. */
-    struct {
-        triple *x;
-        double t, gap;
-    } inner;
+    /* Unknowns from on the way, which make good guesses for a like program. They are known only for
+     * NEED_UNKNOWNS, and if the gap of their place is positive. */
+    triple *inner_x;
+    path_point inner;
 } cone_solution;
 
 /* The caller frees the solution, whatever its status. */

@@ -24,7 +24,7 @@ typedef struct {
     cone_shape *shapes, *dual_shapes;
     cholesky factor;
     bool gives; /* the equations do, and t is held */
-    double t, dt, t_residual, t_pivot;
+    double t, first_t, dt, t_residual, t_pivot;
     double foreseen_t;        /* where the last prediction put the optimum */
     double lead;              /* the multipliers see the cones as they are at (1 + lead) t */
     double least_dt, most_dt; /* a step that these cut short leaves t's own equation unmet */

@@ -91,9 +91,8 @@ static void keep_inner(const iterate *it, const cone_settings *settings, cone_so
         !(gap > 0 && it->local_error < settled_slack) ||
         (kept > 0 && fabs(log(gap / INNER_GAP)) >= fabs(log(kept / INNER_GAP))))
         return;
-    iterate_export_unknowns(it, solution->inner.x);
-    solution->inner.t = it->t;
-    solution->inner.gap = gap;
+    iterate_export_unknowns(it, solution->inner_x);
+    solution->inner = (path_point){it->t, gap};
 }
 
 static cone_status iterate_to_end(iterate *it, const cone_settings *settings,
@@ -154,10 +153,10 @@ cone_solution cone_solve(const cone_program *program, const cone_settings *setti
     solution.x = calloc(program->block_count + 1, sizeof *solution.x);
     solution.y = calloc(2 * program->pair_count + 1, sizeof *solution.y);
     solution.activity = calloc(program->block_count + 1, sizeof *solution.activity);
-    solution.inner.x = calloc(program->block_count + 1, sizeof *solution.inner.x);
+    solution.inner_x = calloc(program->block_count + 1, sizeof *solution.inner_x);
     iterate it;
     if (iterate_prepare(&it, program) && solution.x && solution.y && solution.activity &&
-        solution.inner.x) {
+        solution.inner_x) {
         step_start(&it, settings);
         solution.status = it.gives ? find_obstacles(&it, settings, &solution)
                                    : iterate_to_end(&it, settings, &solution);
@@ -171,5 +170,5 @@ void cone_solution_free(cone_solution *solution)
     free(solution->x);
     free(solution->y);
     free(solution->activity);
-    free(solution->inner.x);
+    free(solution->inner_x);
 }

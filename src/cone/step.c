@@ -57,17 +57,17 @@ static void centre(batch *b, double product)
 
 void step_start(iterate *it, const cone_settings *settings)
 {
-    double t = settings->start;
+    bool is_guessed = settings->guess.gap > 0;
+    double t = is_guessed ? settings->guess.t : settings->start;
     bool vary = it->program->shapes_vary;
-    bool is_guessed = settings->first_gap > 0;
-    it->t = t;
+    it->t = it->first_t = t;
     it->foreseen_t = INFINITY;
     it->is_held = vary;
     it->spread = larger(settings->spread, 1);
     it->gives = settings->need == NEED_OBSTACLES;
     it->lead = vary && settings->need == NEED_MULTIPLIERS ? settings->gap : 0;
     it->program->shapes_at(it->program->data, t, it->shapes);
-    double gap = is_guessed ? settings->first_gap * larger(fabs(t), settings->small)
+    double gap = is_guessed ? settings->guess.gap * larger(fabs(t), settings->small)
                             : FIRST_GAP * larger(fabs(t), vary ? 0 : 1);
     for (batch *b = it->list.batches; b < it->list.end; b++) {
         if (is_guessed)
@@ -102,7 +102,7 @@ static void limit_t(iterate *it, const cone_settings *settings)
     it->t_is_free |= it->dual_margin < 0 || it->short_steps;
     it->least_dt = -INFINITY;
     if (vary && !it->t_is_free)
-        it->least_dt = settings->start - it->t;
+        it->least_dt = it->first_t - it->t;
     if (vary && it->t <= settings->least)
         it->least_dt = 0;
     it->most_dt = larger(settings->greatest - it->t, 0);

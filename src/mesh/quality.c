@@ -74,14 +74,19 @@ double best_cut(const mesh *m, int side)
     return fabs(share - 0.5) < MOST_OFF_CENTRE ? share : 0.5;
 }
 
-static bool is_free_to_change(const mesh *m, int side, int pinned)
+static bool is_pinned(pinned_vertices pinned, int vertex)
 {
-    return !side_is_kept(m, side) && side_vertex(m, side) >= pinned &&
-           side_vertex(m, side_after(side)) >= pinned;
+    return vertex < pinned.count && pinned.keeps_sides[vertex];
+}
+
+static bool is_free_to_change(const mesh *m, int side, pinned_vertices pinned)
+{
+    return !side_is_kept(m, side) && !is_pinned(pinned, side_vertex(m, side)) &&
+           !is_pinned(pinned, side_vertex(m, side_after(side)));
 }
 
 /* With a metric that varies, flips need not come to an end, so there are only a few passes. */
-static void flip_to_suit(mesh *m, const metric *metrics, int pinned)
+static void flip_to_suit(mesh *m, const metric *metrics, pinned_vertices pinned)
 {
     const int passes = 3;
     for (int pass = 0; pass < passes; pass++)
@@ -112,8 +117,10 @@ static double worst_shape_around(const mesh *m, const metric *metrics, int first
 
 /* Moves a vertex halfway to the middle of its neighbours, if that improves its worst triangle. It
  * acts for the vertex's lowest-numbered side alone, so that each vertex is moved once. */
-static void centre_vertex(mesh *m, const metric *metrics, int pinned, int first)
+static void centre_vertex(mesh *m, const metric *metrics, pinned_vertices pinned, int first)
 {
+    if (side_vertex(m, first) < pinned.count)
+        return;
     vector sum = {0, 0};
     int count = 0;
     for (spoke_walk w = spokes_from(m, first); w.side != MESH_NONE; next_spoke(&w)) {
@@ -130,7 +137,7 @@ static void centre_vertex(mesh *m, const metric *metrics, int pinned, int first)
         *vertex = old;
 }
 
-void mesh_relax(mesh *m, const metric *metrics, int pinned)
+void mesh_relax(mesh *m, const metric *metrics, pinned_vertices pinned)
 {
     flip_to_suit(m, metrics, pinned);
     for (int side = 0; side < 3 * m->cell_count; side++)

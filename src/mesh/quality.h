@@ -16,8 +16,15 @@ double best_cut(const mesh *m, int side);
 /* The share of the way along a side at which its triangle's third corner lies, if that triangle is
  * flat, or else NaN. */
 double flat_corner_share(const mesh *m, int side);
-/* Flips sides and moves vertices to suit the metrics at the vertices. The first `pinned` vertices
- * stay, and so do the sides that meet at them. */
-void mesh_relax(mesh *m, const metric *metrics, int pinned);
+
+/* The first so many vertices stay where they are. Some of them also keep the sides that meet there.
+ */
+typedef struct {
+    int count;
+    const bool *keeps_sides;
+} pinned_vertices;
+
+/* Flips sides and moves vertices to suit the metrics at the vertices. */
+void mesh_relax(mesh *m, const metric *metrics, pinned_vertices pinned);
 
 #endif

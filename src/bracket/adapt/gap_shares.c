@@ -106,11 +106,10 @@ static double unused_strength(const domain *d, const stress_field *stress, int c
     return radius > mohr_radius(s) ? 1 - mohr_radius(s) / radius : 0;
 }
 
-/* Stresses can have many values only at the model's own vertices. */
 static void add_sector_losses(const domain *d, int cell, double activity, gap_share *share)
 {
     for (int i = 0; i < 3; i++)
-        if (d->mesh.cells[cell].corner[i] < d->model->mesh.vertex_count)
+        if (vertex_has_fan(d->model, d->mesh.cells[cell].corner[i]))
             share->sector[i] += SECTOR_LOSS * activity * pow(side_angle(&d->mesh, 3 * cell + i), 2);
 }
 

@@ -132,7 +132,8 @@ bool refine_mesh(mesh *finer, const domain *d, const velocity_field *velocity,
     done = done && cut_until(&r, counts.for_gap, false) &&
            (counts.in_all == counts.for_gap || cut_until(&r, counts.in_all, true));
     if (done && relaxes)
-        mesh_relax(finer, r.metrics, d->model->mesh.vertex_count);
+        mesh_relax(finer, r.metrics,
+                   (pinned_vertices){d->model->mesh.vertex_count, d->model->has_fan});
     queue_free(&r.queue);
     free(r.share);
     free(r.metrics);

@@ -157,6 +157,27 @@ static bool rescale_structure(scaled_model *scaled, const bracket_structure *giv
     return true;
 }
 
+/* Stresses and velocities have many values at a corner of the surface or of a structure. Where only
+ * soils meet, a fan would just hinder the triangles from following the failure. */
+static bool starts_fan(const scaled_model *scaled, int side)
+{
+    const mesh *m = &scaled->mesh;
+    int boundary = side_boundary(m, side);
+    return side_is_lined(m, side) || scaled->zones[m->cells[side / 3].zone].rigid ||
+           (boundary != MESH_NONE && scaled->boundaries[boundary].support == SUPPORT_FREE);
+}
+
+static bool find_fans(scaled_model *scaled)
+{
+    const mesh *m = &scaled->mesh;
+    scaled->has_fan = calloc((size_t)m->vertex_count + 1, sizeof *scaled->has_fan);
+    for (int side = 0; scaled->has_fan && side < 3 * m->cell_count; side++)
+        if (starts_fan(scaled, side))
+            scaled->has_fan[side_vertex(m, side)] =
+                scaled->has_fan[side_vertex(m, side_after(side))] = true;
+    return scaled->has_fan;
+}
+
 /* The unit of length is a power of two, so that points pass to and fro exactly. */
 bool scaled_model_make(scaled_model *scaled, const bracket_model *model)
 {
@@ -176,12 +197,13 @@ bool scaled_model_make(scaled_model *scaled, const bracket_model *model)
     scaled->factor =
         scaled->reduces_strength ? 1 : scaled->stress[LOAD_FIXED] / scaled->stress[LOAD_LIVE];
     rescale_all(scaled, model);
-    return rescale_structure(scaled, &model->structure);
+    return rescale_structure(scaled, &model->structure) && find_fans(scaled);
 }
 
 void scaled_model_free(scaled_model *scaled)
 {
     mesh_free(&scaled->mesh);
+    free(scaled->has_fan);
     free(scaled->zones);
     free(scaled->boundaries);
     free(scaled->structure.members);

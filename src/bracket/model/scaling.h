@@ -12,6 +12,7 @@ typedef struct {
     bool reduces_strength; /* t is the factor of safety, and not a factor on loads */
     bool lacks_live_loads; /* so the factor of safety is sought instead, to see whether it stands */
     mesh mesh;             /* its vertices come first in every finer one */
+    bool *has_fan;         /* for each of those: whether the fields may fan out from it */
     /* Their fields are still in the model's own units, and may point into the model. */
     bracket_zone *zones;
     bracket_boundary *boundaries;
@@ -31,6 +32,11 @@ void scaled_model_free(scaled_model *scaled);
 static inline double leg_reach(const scaled_model *model)
 {
     return 4 * model->resolution / model->length + ROUND_OFF;
+}
+
+static inline bool vertex_has_fan(const scaled_model *model, int vertex)
+{
+    return vertex < model->mesh.vertex_count && model->has_fan[vertex];
 }
 
 /* The divisor of the strength at t. */

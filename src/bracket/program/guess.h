@@ -5,6 +5,7 @@
 #define UBOPT_BRACKET_GUESS_H
 
 #include "bracket/model/domain.h"
+#include "cone/cone.h"
 
 /* A triangle's coefficients of effective stress, as the programs' unknowns. */
 typedef struct {
@@ -14,8 +15,7 @@ typedef struct {
 /* There is none if it has no cells. */
 typedef struct {
     cell_guess *cells;
-    double t;   /* at which they are in balance */
-    double gap; /* that the optimiser then had left, relative to t */
+    path_point place; /* they are in balance at its t */
 } stress_guess;
 
 /* Carries a guess from the mesh of `from` to one that was cut from it. It has no cells if memory

@@ -106,10 +106,10 @@ bool lower_field(const assembly *a, const cone_solution *solution, stress_field 
 stress_guess lower_guess(const assembly *a, const cone_solution *solution)
 {
     int count = a->domain->mesh.cell_count;
-    stress_guess guess = {NULL, solution->inner.t, solution->inner.gap};
-    guess.cells = guess.gap > 0 ? calloc((size_t)count, sizeof *guess.cells) : NULL;
+    stress_guess guess = {NULL, solution->inner};
+    guess.cells = guess.place.gap > 0 ? calloc((size_t)count, sizeof *guess.cells) : NULL;
     for (int cell = 0; guess.cells && cell < count; cell++)
         if (is_soil(a->domain, cell))
-            memcpy(&guess.cells[cell], &solution->inner.x[a->numbers[cell]], sizeof *guess.cells);
+            memcpy(&guess.cells[cell], &solution->inner_x[a->numbers[cell]], sizeof *guess.cells);
     return guess;
 }

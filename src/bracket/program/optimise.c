@@ -35,7 +35,7 @@ static bound_attempt prove(const bound_task *task, const assembly *a, const cone
 static bound_attempt try_safety(const bound_task *task, assembly *a, double safety)
 {
     cone_settings settings = task->settings;
-    settings.start = settings.first_gap = 0;
+    settings.start = settings.guess.gap = 0;
     settings.small = 1;
     settings.least = is_lower(task) ? 1 : 0.9;
     settings.greatest = 1.1;
@@ -81,6 +81,22 @@ static void bisect_safety(const bound_task *task, assembly *a, bound_attempt *be
     }
 }
 
+static bound_attempt solve_and_prove(const bound_task *task, const assembly *a,
+                                     const cone_settings *settings)
+{
+    cone_solution solution = cone_solve(&a->program, settings);
+    bound_attempt found = prove(task, a, &solution);
+    if (is_lower(task) && !isnan(found.proof.bound))
+        found.guess = lower_guess(a, &solution);
+    cone_solution_free(&solution);
+    return found;
+}
+
+static bool has_stalled(const bound_attempt *found)
+{
+    return found->status == CONE_STALLED && isnan(found->proof.bound);
+}
+
 bound_attempt optimise_bound(const bound_task *task)
 {
     assembly a;
@@ -88,15 +104,15 @@ bound_attempt optimise_bound(const bound_task *task)
                                     : upper_assemble(&a, task->domain, &task->simplified);
     bound_attempt found = {assembled ? CONE_ABOVE : CONE_NO_MEMORY, NO_PROOF};
     /* If no soil may yield in the upper bound, nothing can fail. */
-    if (assembled && (is_lower(task) || a.program.block_count > 0)) {
-        cone_solution solution = cone_solve(&a.program, &task->settings);
-        found = prove(task, &a, &solution);
-        if (is_lower(task) && !isnan(found.proof.bound))
-            found.guess = lower_guess(&a, &solution);
-        cone_solution_free(&solution);
+    if (assembled && (is_lower(task) || a.program.block_count > 0))
+        found = solve_and_prove(task, &a, &task->settings);
+    if (has_stalled(&found) && task->settings.guess.gap > 0) {
+        cone_settings unguessed = task->settings;
+        unguessed.guess.gap = 0;
+        attempt_free(&found);
+        found = solve_and_prove(task, &a, &unguessed);
     }
-    if (found.status == CONE_STALLED && isnan(found.proof.bound) && a.program.shapes_vary &&
-        task->may_bisect)
+    if (has_stalled(&found) && a.program.shapes_vary && task->may_bisect)
         bisect_safety(task, &a, &found);
     assembly_free(&a);
     return found;
@@ -112,7 +128,7 @@ bound_attempt optimise_at_safety(const bound_task *task, double safety)
         solution.status = CONE_NO_MEMORY;
     if (!is_cut_short(solution.status)) {
         cone_settings settings = task->settings;
-        settings.start = settings.first_gap = 0;
+        settings.start = settings.guess.gap = 0;
         settings.small = a.safety = safety;
         settings.least = -settings.greatest;
         cone_solution_free(&solution);

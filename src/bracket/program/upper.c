@@ -149,13 +149,14 @@ static bool is_joined(const void *data, int side)
 }
 
 /* Jumps in velocity would more than double the unknowns. They are worth that only between soils,
- * and in the fans around the model's own vertices. */
+ * and in fans. */
 static bool is_welded(const assembly *a, int side)
 {
     const mesh *m = &a->domain->mesh;
-    int pinned = a->domain->model->mesh.vertex_count;
+    const scaled_model *model = a->domain->model;
     return !side_is_kept(m, side) && deforms(a, side / 3) && deforms(a, m->twin[side] / 3) &&
-           side_vertex(m, side) >= pinned && side_vertex(m, side_after(side)) >= pinned;
+           !vertex_has_fan(model, side_vertex(m, side)) &&
+           !vertex_has_fan(model, side_vertex(m, side_after(side)));
 }
 
 /* The coefficients along a welded side are shared by its two triangles. */

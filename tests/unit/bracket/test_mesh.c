@@ -50,7 +50,7 @@ START_TEST(random_changes_keep_the_zones_and_boundaries)
     metric *metrics = calloc((size_t)m.vertex_count, sizeof *metrics);
     for (int i = 0; i < m.vertex_count; i++)
         metrics[i] = (metric){5, 1, 4 * random_between(&random, 0, 1) - 2};
-    mesh_relax(&m, metrics, 4);
+    mesh_relax(&m, metrics, (pinned_vertices){4, (bool[]){true, true, true, true}});
     assert_covers_square(&m);
     free(metrics);
     mesh_free(&m);
