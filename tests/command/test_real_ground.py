@@ -37,6 +37,14 @@ class Surveys(SectionTest):
         self.assertAgrees(slope(water={"table": surveyed(table, 60, 0.02)}),
                           slope(water={"table": table}), 0.002)
 
+    def test_so_is_a_strength_that_follows_a_weight_which_water_nearly_bears(self):
+        peat = {"c": 1, "phi": 0, "gamma": 10.2, "su_ratio": 0.3, "pop": 10}
+        bank, pond = [[-20, 0], [0, 0], [4, 2], [45, 2]], {"table": [[0, 3]]}
+        (lower, upper), (least, most) = (
+            self.bracket(slope(peat, ground, water=pond), "--tolerance 0.9 --max-triangles 600")
+            for ground in (surveyed(bank, 40, 0.002), bank))
+        self.assertLess(max(lower, least), min(upper, most))
+
     def test_so_is_the_pore_pressure_of_ru_under_a_survey(self):
         self.assertAgrees(slope({"ru": 0.3}, surveyed(GROUND, 50, 0.02)), slope({"ru": 0.3}), 0.005)
 

@@ -2,6 +2,9 @@
  * coefficients of s lies below it, and any tangent to g lies above it. */
 #include "bracket/fields/overburden_strength.h"
 
+/* Only where s is this many times the slack is it allowed for, so the surface stays exact. */
+static const double DEEP_ENOUGH = 10;
+
 static double strength_at(const overburden_strength *law, double s)
 {
     return s > 0 ? law->ratio * s * pow(1 + law->pop / s, law->exponent) : 0;
@@ -62,17 +65,32 @@ static void set_over(const overburden_strength *law, const double *s, double *ov
                 : fmax(strength_at(law, mean) + slope_at(law, mean) * (s[k] - mean), law->least);
 }
 
+/* The weight's enclosure passes over a kink that is within the round-off of the geometry. Under
+ * water that is more than the round-off of s itself, which rises less steeply. */
+static double kink_slack(const overburden_strength *law, const field_triangle *triangle)
+{
+    const vector *corner = triangle->corner;
+    vector middle =
+        vector_times(vector_plus(vector_plus(corner[0], corner[1]), corner[2]), 1.0 / 3);
+    return 2 * triangle->resolution * fabs(field_near(&law->weight, middle).per_y);
+}
+
 static enclosure enclose(const void *data, const field_triangle *triangle)
 {
     const overburden_strength *law = data;
     enclosure weight = field_enclose(&law->weight, triangle);
     enclosure pore = field_enclose(&law->pore, triangle);
     double round_off = 1e-12 * (weight.corner[0] + weight.corner[1] + weight.corner[2]);
+    double slack = kink_slack(law, triangle);
     double lower[QUADRATIC_TERMS];
     double upper[QUADRATIC_TERMS];
     for (int k = 0; k < QUADRATIC_TERMS; k++) {
         lower[k] = weight.under[k] - pore.over[k];
         upper[k] = weight.over[k] - pore.under[k];
+        if (lower[k] > DEEP_ENOUGH * slack) {
+            lower[k] -= slack;
+            upper[k] += slack;
+        }
     }
     enclosure found;
     for (int i = 0; i < 3; i++)
