@@ -47,25 +47,29 @@ def includes(root: Path, files: list[str]) -> Iterator[Include]:
                 yield file, header
 
 
-def imported_names(node: ast.AST) -> list[str]:
-    """The dotted names that a statement imports, in full."""
+def imported_names(node: ast.AST, package: tuple[str, ...]) -> list[str]:
+    """The dotted names that a statement in a module of this package imports, in full."""
     if isinstance(node, ast.Import):
         return [alias.name for alias in node.names]
     if isinstance(node, ast.ImportFrom):
-        parts = [PACKAGE] * bool(node.level) + ([node.module] if node.module else [])
+        parents = package[:len(package) + 1 - node.level] if node.level else ()
+        parts = [*parents, *filter(None, [node.module])]
         return [".".join([*parts, alias.name]) for alias in node.names]
     return []
 
 
 def imports(root: Path) -> Iterator[Include]:
     """An import in a function, or one for the type checker alone, ties two modules as any does."""
-    modules = {path.stem: path for path in sorted((root / "python" / PACKAGE).glob("*.py"))}
+    top = root / "python" / PACKAGE
+    modules = {".".join(path.relative_to(top).with_suffix("").parts): path
+               for path in sorted(top.rglob("*.py"))}
     for module, path in modules.items():
         for node in ast.walk(ast.parse(path.read_bytes())):
-            for name in imported_names(node):
-                package, member, *_ = *name.split("."), ""
+            for name in imported_names(node, (PACKAGE, *module.split(".")[:-1])):
+                package, *parts = name.split(".")
                 if package == PACKAGE:
-                    yield module, member if member in modules else "__init__"
+                    stems = (".".join(parts[:count]) for count in (2, 1))
+                    yield module, next((stem for stem in stems if stem in modules), "__init__")
 
 
 def home(file: str) -> str:

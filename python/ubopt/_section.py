@@ -5,7 +5,7 @@ import ctypes
 import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -33,8 +33,8 @@ def format_json(description: Mapping[str, Any]) -> bytes:
     text = json.dumps(description, indent=2, ensure_ascii=False, default=plain)
     string = r'"(?:[^"\\]|\\.)*"'
     item = rf'({string}|[^\s"\[\]{{}},]+)'
-    text = re.sub(rf"{string}|\[\s+{item},\s+{item}\s+\]",
-                  lambda m: f"[{m[1]}, {m[2]}]" if m[1] else m[0], text)
+    text = re.sub(rf"{string}|\[\s+{item},\s+{item}(?:,\s+{item})?\s+\]",
+                  lambda m: f"[{', '.join(filter(None, m.groups()))}]" if m[1] else m[0], text)
     return (text + "\n").encode()
 
 
@@ -83,9 +83,43 @@ class Section:
         return decode(self._text.splitlines()[int(found[1]) - 1]).strip(" ,") + cause[found.end():]
 
     @classmethod
-    def load(cls, path: str | os.PathLike[str]) -> Section:
-        """Reads a section file."""
+    def load(cls, path: str | os.PathLike[str], *, analysis: int | str | None = None,
+             ignore: Iterable[str] = ()) -> Section:
+        """Reads a section file, or imports GeoStudio's .gsz, Slide's .slim or D-Stability's .stix.
+
+        Parameters
+        ----------
+        analysis
+            The number, from 1, or the name of one of a model's analyses or stages. If it has
+            several and none is chosen, the error lists them.
+        ignore
+            The names of what to go on without. A model is refused if it has anything else that may
+            change the answer and cannot be carried over, and the error gives those names.
+        """
+        from ._importers.models import PROGRAMS, read_model
+        file = Path(os.fsdecode(path))
+        if file.suffix.lower() == ".dxf":
+            raise ValueError(f"{file}: a drawing has no strengths; give them to Section.from_dxf()")
+        if file.suffix.lower() in PROGRAMS:
+            return cls._imported(file, read_model(file, analysis, ignore))
+        if analysis is not None or ignore:
+            raise ValueError(f"{file}: analysis and ignore apply only to another program's model")
         return cls(path)
+
+    @classmethod
+    def _imported(cls, path: Path, description: Mapping[str, Any]) -> Section:
+        """A shape's place in a list means nothing to the author of the file, so it is named."""
+        def name_shape(found: re.Match[str]) -> str:
+            shape = description[found[1]][int(found[2])]
+            x, y = (shape.get("polygon") or shape["top"])[0]
+            kind = "outline" if found[1] == "regions" else "top"
+            return f"the {kind} of {shape['material']} that starts at ({x}, {y})"
+
+        try:
+            return cls(description)
+        except ValueError as error:
+            cause = re.sub(r"(regions|layers)\[(\d+)\](\.polygon|\.top)?", name_shape, str(error))
+            raise ValueError(f"{path}: {cause}") from None
 
     @classmethod
     def from_result(cls, result: Result) -> Section:
@@ -96,36 +130,31 @@ class Section:
 
     @classmethod
     def from_dxf(cls, path: str | os.PathLike[str],
-                 materials: Mapping[str, Mapping[str, Any] | None], *, gap: float | None = None,
-                 drawing_unit: str | None = None, **keys: Any) -> Section:
-        """Takes a drawing's closed polylines as regions, each of the material of its CAD layer.
+                 materials: Mapping[str, Mapping[str, Any] | str | None], *,
+                 gap: float | None = None, drawing_unit: str | None = None,
+                 ignore: Iterable[str] = (), **keys: Any) -> Section:
+        """Takes a drawing's outlines and hatches as regions, and its open lines as the tops of
+        layers, each of the material of its CAD layer.
 
         Parameters
         ----------
         materials
-            For each layer, its material's properties, or None to leave the layer out. Outlines on a
-            layer called "void" are dug out. Where others overlap, the smaller lies on top.
+            For each layer, its material's properties, "water" if its line is the water table, or
+            None to leave it out. Outlines on a layer called "void" are dug out. Where others
+            overlap, the smaller lies on top.
         gap
             The widest gap to close, in the section's unit. By default it is 1/2000 of the section's
             size, or less if a region is thin.
         drawing_unit
             "mm", "cm", "m", "in" or "ft". By default it is the one that the drawing declares.
+        ignore
+            The names of what to go on without, which a refusal gives.
         **keys
-            Any other keys of a section file, such as `water`, `loads` and `units`.
+            Any other keys of a section file, such as `base`, `water`, `loads` and `units`.
         """
-        from ._dxf import read_drawing
-        drawn = read_drawing(path, materials, gap, drawing_unit, keys.get("units") == "us")
-        regions = drawn["regions"] + list(keys.pop("regions", []))
-        try:
-            return cls({"title": Path(path).stem, **drawn, "regions": regions, **keys})
-        except ValueError as error:
-            def name_layer(found: re.Match[str]) -> str:
-                region = regions[int(found[1])]
-                x, y = region["polygon"][0]
-                return f"the outline of {region['material']} that starts at ({x}, {y})"
-
-            cause = re.sub(r"regions\[(\d+)\](?:\.polygon)?", name_layer, str(error))
-            raise ValueError(f"{path}: {cause}") from None
+        from ._importers.dxf import read_drawing
+        return cls._imported(Path(path),
+                             read_drawing(Path(path), materials, gap, drawing_unit, ignore, keys))
 
     def to_dict(self) -> dict[str, Any]:
         """A copy of the description, from which a changed section can be made."""

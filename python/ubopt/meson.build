@@ -3,7 +3,7 @@
 package_folder = for_wheel ? python.get_install_dir(pure: false) / 'ubopt' : ''
 package_files = []
 foreach name : [
-  '__init__.py', '_calls.py', '_case.py', '_columns.py', '_display.py', '_dxf.py', '_gaps.py',
+  '__init__.py', '_calls.py', '_case.py', '_columns.py', '_display.py', '_import_command.py',
   '_library.py', '_mechanism.py', '_members.py', '_mesh.py', '_plot.py', '_plot_chart.py',
   '_plot_maps.py',
   '_plot_mechanism.py', '_plot_members.py', '_plot_section.py', '_plot_structure.py',
@@ -18,6 +18,7 @@ foreach name : [
     python.install_sources(name, subdir: 'ubopt', pure: false)
   endif
 endforeach
+subdir('_importers')
 
 # The copy keeps the library's soname, so a plugin that was linked with an installed ubopt uses it.
 package_files += custom_target('carried-library', input: libubopt, output: 'libubopt.so.1',

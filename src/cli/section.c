@@ -7,6 +7,7 @@
 #include "sheet/prose.h"
 #include "study/case_file.h"
 
+#include <strings.h>
 #include <ubopt/section.h>
 
 static const option CHECK_OPTION = {
@@ -159,6 +160,17 @@ static int run_opened(const study_command *c, arguments *a)
     return code;
 }
 
+/* The Python package reads these, so that the library needs no more dependencies. */
+static bool needs_import(const char *path)
+{
+    static const char *const KINDS[] = {".gsz", ".slim", ".stix", ".dxf", ".csv"};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < LENGTH(KINDS); i++)
+        if (strcasecmp(ending, KINDS[i]) == 0)
+            return true;
+    return false;
+}
+
 static int run_section(const ubopt_context *context, arguments *a)
 {
     if (a->word_count < 2) {
@@ -168,7 +180,12 @@ static int run_section(const ubopt_context *context, arguments *a)
     char error[MESSAGE_SIZE];
     ubopt_problem *problem = ubopt_section_open(context, a->words[1], error, sizeof error);
     if (!problem) {
-        complain("%s", error);
+        if (needs_import(a->words[1]))
+            complain("%s is not a section file; make one with 'ubopt-import %s --output "
+                     "section.json', a command that the Python package installs",
+                     a->words[1], a->words[1]);
+        else
+            complain("%s", error);
         return EXIT_REFUSED;
     }
     int code = run_opened(

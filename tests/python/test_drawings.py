@@ -3,6 +3,7 @@ import math
 
 import ezdxf
 import numpy as np
+from ezdxf.addons import r12writer
 
 from built import SOIL, PackageTest, ubopt
 
@@ -99,8 +100,144 @@ class Drawings(PackageTest):
         with self.assertRaisesRegex(ValueError, "'sand' has no polyline.*'FILL'"):
             self.read({**MATERIALS, "sand": SOIL})
         self.space.add_line((0, 0), (1, 1), dxfattribs={"layer": "fill"})
-        with self.assertWarnsRegex(ubopt.InputWarning, "1 loose lines"):
+        with self.assertRaisesRegex(ValueError, "open-lines: .*'fill' lies within closed outlines"):
             self.read({**MATERIALS, "Frame": None})
+        self.read(ignore=["Frame", "open-lines"])
+
+    def test_a_seam_may_be_drawn_in_any_way(self):
+        corners = [(0, -3), (20, -3), (20, -2), (0, -2)]
+        own = {"layer": "seam"}
+
+        def hatch():
+            self.space.add_hatch(dxfattribs=own).paths.add_polyline_path(corners)
+
+        def edges():
+            path = self.space.add_hatch(dxfattribs=own).paths.add_edge_path()
+            for a, b in zip(corners, corners[1:] + corners[:1]):
+                path.add_line(a, b)
+
+        for draw in [
+            hatch, edges, lambda: (hatch(), self.add("seam", corners)),
+            lambda: self.space.add_solid([corners[i] for i in (0, 1, 3, 2)], own),
+            lambda: self.space.add_trace([corners[i] for i in (0, 1, 3, 2)], own),
+            lambda: self.space.add_3dface(corners, own),
+            lambda: [self.space.add_line(corners[a], corners[b], own)
+                     for a, b in ((0, 1), (3, 2), (3, 0), (1, 2))],
+        ]:
+            self.space.delete_all_entities()
+            self.add_slope()
+            draw()
+            with self.assertRaisesRegex(ValueError, "seam: layer 'seam' has"):
+                self.read()
+            regions = self.read({**MATERIALS, "seam": SOIL}).to_dict()["regions"]
+            self.assertEqual([region["material"] for region in regions][2:], ["seam"])
+            self.assertCountEqual(map(tuple, regions[2]["polygon"]), corners)
+
+    def test_an_island_in_a_hatch_shows_what_is_under_it(self):
+        def square(x, half):
+            return [(x - half, -4 - half), (x + half, -4 - half), (x + half, half - 4),
+                    (x - half, half - 4)]
+
+        for layer, borders in [("Stiff Clay", [GROUND, square(0, 1), square(10, 1)]),
+                               ("lens", [square(20, 3), square(20, 2)])]:
+            paths = self.space.add_hatch(dxfattribs={"layer": layer}).paths
+            for border in borders:
+                paths.add_polyline_path(border)
+        self.add("lens", square(10, 1))
+        self.add("fill", BANK)
+        np.testing.assert_allclose(self.areas(self.read({**MATERIALS, "lens": SOIL})),
+                                   [336 - 8 - 20, 250, 4 + 20])
+
+    def test_open_lines_are_the_ground_the_tops_and_the_water_table(self):
+        self.add("Stiff Clay", [(30, 2), (-11.995, -1)], close=False)
+        for a, b in ((0, 0), (10, 10)), ((0, 0), (-12, 0)), ((10, 10), (30, 10)):
+            self.space.add_line(a, b, dxfattribs={"layer": "fill"})
+        self.add("GWT", [(-12, -2), (30, 5)], close=False)
+        self.space.add_circle((20, -4), 1, dxfattribs={"layer": "void"})
+        found = self.read(base=-8, water={"gamma": 10}).to_dict()
+        self.assertEqual(found["layers"], [
+            {"material": "fill", "top": [[-12, 0], [0, 0], [10, 10], [30, 10]]},
+            {"material": "stiff_clay", "top": [[-12, -1], [30, 2]]}])
+        self.assertEqual((found["water"], found["base"], len(found["regions"])),
+                         ({"table": [[-12, -2], [30, 5]], "gamma": 10}, -8, 1))
+        with self.assertWarnsRegex(ubopt.InputWarning, "no base .* -12"):
+            self.assertNotIn("water", self.read({**MATERIALS, "GWT": None}).to_dict())
+        self.add("Stiff Clay", [(-12, -5), (5, -5)], close=False)
+        with self.assertRaisesRegex(ValueError, r"short-top: .*\(5, -5\)"):
+            self.read(base=-8)
+
+    def test_lines_of_water_and_loads_must_be_given_a_meaning(self):
+        self.add_slope()
+        self.add("Peil", [(-12, 1), (30, 6)], close=False)
+        self.add("Traffic", [(12, 10), (20, 10)], close=False)
+        with self.assertRaisesRegex(ValueError, "--ignore peil,traffic,"):
+            self.read()
+        found = self.read({**MATERIALS, "Peil": "water"}, ignore=["traffic"]).to_dict()
+        self.assertEqual(found["water"], {"table": [[-12, 1], [30, 6]]})
+        self.assertIn("Ignored traffic", found["remarks"])
+
+    def test_what_is_not_shown_does_not_count(self):
+        self.add_slope()
+        expected = self.read().to_dict()["regions"]
+        self.add("fill", np.multiply(GROUND, 0.5)).dxf.color = 77
+        self.document.layers.new("old").off()
+        self.document.layers.new("older").freeze()
+        self.add("old", GROUND)
+        self.document.blocks.new("b").add_circle((5, -4), 1, dxfattribs={"layer": "fill"})
+        self.space.add_blockref("b", (0, 0), dxfattribs={"layer": "older"})
+        self.space.add_blockref("b", (0, 0), dxfattribs={"color": 77})
+        self.read()
+        # Some versions of ezdxf cannot write the flag, whose code is 60.
+        text = (self.folder / "d.dxf").read_text().replace(" 62\n77\n", " 60\n1\n")
+        found = ubopt.Section.from_dxf(self.write("d.dxf", text), MATERIALS).to_dict()
+        self.assertEqual(found["regions"], expected)
+        self.assertIn("4 entities that are not shown", found["remarks"])
+
+    def test_what_cannot_be_read_is_refused_by_name(self):
+        self.document.add_xref_def("seam.dxf", "outside")
+        own = {"layer": "fill"}
+        for name, draw in [
+            ("unresolved-reference", lambda: self.space.add_blockref("outside", (0, 0))),
+            ("unresolved-reference", lambda: self.space.add_blockref("absent", (0, 0))),
+            ("mesh", lambda: self.space.add_mesh(own)),
+            ("xline", lambda: self.space.add_xline((0, -3), (1, 0), own)),
+            ("tilt", lambda: self.space.add_polyline3d([(0, -5, 0), (9, -5, 0), (9, -2, 3)],
+                                                       close=True, dxfattribs=own)),
+            ("tilt", lambda: self.space.add_circle((5, -5), 1, {**own, "extrusion": (0, -1, 9)})),
+        ]:
+            self.space.delete_all_entities()
+            self.add_slope()
+            draw()
+            with self.subTest(name):
+                with self.assertRaisesRegex(ValueError, f"--ignore {name},"):
+                    self.read()
+                self.read(ignore=[name])
+
+    def test_a_unit_that_gives_an_unlikely_size_is_doubted(self):
+        self.document.units = ezdxf.units.MM
+        self.add_slope()
+        with self.assertRaisesRegex(ValueError, "as mm, and so is 0.042 m wide"):
+            self.read()
+        self.assertIn("42 m wide and 18 m high", self.read(drawing_unit="m").to_dict()["remarks"])
+
+    def test_a_file_with_no_header_declares_no_unit(self):
+        with r12writer(self.folder / "bare.dxf") as writer:
+            writer.add_polyline_2d(BANK, closed=True, layer="fill")
+        with self.assertWarnsRegex(ubopt.InputWarning, "no unit, .* 30 ft wide"):
+            ubopt.Section.from_dxf(self.folder / "bare.dxf", {"fill": SOIL}, units="us")
+
+    def test_too_much_is_refused_before_any_work_on_it(self):
+        self.add("Stiff Clay", GROUND)
+        self.document.blocks.new("b").add_lwpolyline([(0, 0), (1, 0), (1, 1)], close=True)
+        grid = self.space.add_blockref("b", (0, 0), dxfattribs={"layer": "fill"})
+        for size, cause in ((30, 40), "1201 outlines"), ((9000, 9000), "more than 50000 entities"):
+            grid.grid(size, (1, 1))
+            with self.assertRaisesRegex(ValueError, cause):
+                self.read()
+        grid.grid((1, 1))
+        self.document.blocks["b"].add_blockref("b", (0, 0))
+        with self.assertRaisesRegex(ValueError, "nested"):
+            self.read()
 
     def test_bad_outlines_are_named(self):
         self.add("Stiff Clay", GROUND)

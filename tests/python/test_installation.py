@@ -67,6 +67,9 @@ class Installation(CommandTest):
         for python in pythons:
             self.assertEqual(self.call([python, "-c", SAMPLE], env=CLEAN).stdout.splitlines(),
                              expected)
+            self.assertIn("so it is put at", self.call(
+                python.with_name("ubopt-import"), self.write("survey.csv", "0,0\n9,5\n"),
+                "--material fill:c=5,phi=30,gamma=19", env=CLEAN).stderr)
         self.check_contents(archive, wheel)
         self.check_stubs(pythons[-1])
         self.check_plugin(pythons[-1])

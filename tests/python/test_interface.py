@@ -72,8 +72,9 @@ class Interface(PackageTest):
         self.assertEqual(released - set(surface()), set())
 
     def test_the_build_takes_every_module(self):
-        built = {path.name for path in ubopt._library.PATH.parent.glob("*.py")}
-        self.assertLessEqual({path.name for path in ROOT.glob("python/ubopt/*.py")}, built)
+        source, built = ({path.relative_to(folder) for path in folder.rglob("*.py")}
+                         for folder in (ROOT / "python/ubopt", ubopt._library.PATH.parent))
+        self.assertLessEqual(source, built)
 
     def test_the_manual_prints_what_it_shows(self):
         self.addCleanup(plt.close, "all")

@@ -8,7 +8,7 @@ import itertools
 
 import numpy as np
 
-from ._columns import Array
+from .._columns import Array
 
 
 def sides_of(ring: Array) -> Array:
@@ -76,8 +76,10 @@ def bend_sides(ring: Array, corners: Array, gap: float) -> Array:
     return np.array([corner for *_, corner in sorted(stops, key=lambda stop: stop[:2])])
 
 
-def close_gaps(rings: list[Array], gap: float) -> list[Array]:
-    square_up(rings, gap)
+def close_gaps(rings: list[Array], gap: float, is_whole: bool) -> list[Array]:
+    """The rings are the whole section, or else lie in layers that have their own sides and base."""
+    if is_whole:
+        square_up(rings, gap)
     merged: list[Array] = []
     for ring in rings:
         merged.append(merge_corners(ring, np.concatenate([np.empty((0, 2)), *merged]), gap))

@@ -1,0 +1,215 @@
+"""GeoStudio's .gsz: one XML file, and a folder of results for each analysis."""
+from __future__ import annotations
+
+import functools
+import re
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from . import geostudio_xml as xml
+from .archive import Archive
+from .draft import Analysis, Draft, is_blank, same_letters
+from .geostudio_actions import add_actions
+from .geostudio_water import add_lines, add_nodes, add_ratios
+from .ground import AIR, Ground
+from .strengths import add_gradient, unknown_strength
+
+ERROR_CODES = 900  # a trial surface that failed has a code above this for its factor
+ANALYSIS = {"ID", "Name", "Kind", "Method", "Description", "ParentID", "GeometryId", "ToSolve",
+            "ExcludeInitDeformation", "TimeIncrements", "IterationControls", "ComputedPhysics",
+            "ConvergenceCriteria", "UnderRelaxationCriteria", "ResultInputInfo"}
+GEOMETRY = {"Name", "Points", "Lines", "Regions", "MeshId", "MeshDefaultEdgeLength", "PointLabel",
+            "ResultGraphs", "SketchItems", "Precision"}
+STABILITY = {"DataPoints", "SlipSurface", "LambdaSettings", "Convergence", "IterationControls",
+             "UnderRelaxationCriteria", "InitialInputInfo", "ResultInputInfo", "SlipEntryExit",
+             "Control", "Seismic", "PiezometricSurfaces", "MaterialUsesPiezs", "TensionCrack",
+             "MaterialUsesRuParams", "MaterialUsesBBarParams", "Surcharges", "LineLoadPoints",
+             "ReinforcementLines"}
+MATERIAL = {"ID", "Name", "Color", "SlopeModel", "StressStrain", "SeepModel", "StressModel",
+            "Hydraulic", "Thermal"}
+# Besides those that are read, a material has the numbers of its other models and of SIGMA/W's.
+STRENGTH = {"UnitWeight", "DryWeight", "SlopeUseUnitWeightAboveWT", "CohesionPrime", "PhiPrime",
+            "Cohesion", "CTopOfLayer", "CRateOfIncrease", "CDatum", "DatumElev", "TauSigmaRatio",
+            "SlopeUndrainedStrengthModel", "NCUndrainedStrengthRatio", "SHANSEPExponent",
+            "DrawdownCohesion", "DrawdownPhi", "ResidualWCPercent", "ResponseType", "Rf", "OCRatio",
+            "ConsolLambda", "OCKappa", "InitVoidRatio", "YieldSurfaceShape", "LimitOfAnisotropy",
+            "RateOfAnisotropyEvolution", "YoungsPrimeModulus", "EffectivePoissonsRatio",
+            "EPrimeModulusXPrime", "EffectivePoissonsRatioXPrime", "EPrimeModulusYPrime",
+            "EffectivePoissonsRatioYPrime", "ShearModulusXYPrime", "JointEffectiveCohesion",
+            "IntactRockParam", "GeologicalStrengthIndex", "DisturbanceFactor", "MaxConfiningStress"}
+RIGID = {"Bedrock", "HighStrength"}
+
+
+def strength(draft: Draft, label: str, model: str, numbers: Element) -> dict[str, Any]:
+    c, phi = xml.value(numbers, "CohesionPrime"), xml.value(numbers, "PhiPrime")
+    undrained = {"UndrainedPhiZero": "Cohesion", "SFnDepth": "CTopOfLayer", "SFnDatum": "CDatum"}
+    if model == "MohrCoulomb":
+        return {"c": c, "phi": phi}
+    if model in undrained:
+        return {"c": xml.value(numbers, undrained[model]), "phi": 0}
+    if model == "SHANSEP" and not xml.text(numbers, "SlopeUndrainedStrengthModel"):
+        return {"su_ratio": xml.value(numbers, "TauSigmaRatio")}
+    if model in RIGID:
+        return {"rigid": True}
+    return unknown_strength(draft, label, model or "None", c, phi)
+
+
+def add_material(draft: Draft, material: Element, is_old: bool) -> str:
+    label, numbers = xml.text(material, "Name"), xml.child(material, "StressStrain")
+    xml.check(draft, f"'{label}'", material, MATERIAL)
+    xml.check(draft, f"'{label}'", numbers, STRENGTH)
+    weights = {"gamma": xml.value(numbers, "UnitWeight")}
+    dry = xml.value(numbers, "DryWeight")
+    if xml.text(numbers, "SlopeUseUnitWeightAboveWT") == "true" or (is_old and dry):
+        weights = {"gamma": dry, "gamma_sat": weights["gamma"]}
+    properties = {**strength(draft, label, xml.text(material, "SlopeModel"), numbers), **weights}
+    return draft.add_material(label, properties, xml.text(material, "ID"))
+
+
+class Model:
+    def __init__(self, archive: Archive):
+        self.archive = archive
+        self.file = next((name for name in archive.members
+                          if "/" not in name and name.lower().endswith(".xml")), "")
+        if not self.file:
+            raise ValueError("it has no XML file, and so is not a model of GeoStudio's")
+        self.root = xml.modernise(archive.tree(self.file))
+        self.analyses = xml.by_key(self.root, "Analyses/Analysis")
+        self.materials = xml.by_key(self.root, "Materials/Material")
+
+    def entry(self, kind: str, analysis: Element) -> Element:
+        items = xml.by_key(self.root, f"{kind}Items/{kind}Item", "AnalysisID")
+        return xml.child(items.get(xml.text(analysis, "ID"), Element("")), "Entry")
+
+    def steps(self, analysis: Element, file: str) -> list[str]:
+        """The folders of the analysis's time steps that hold this file."""
+        name = xml.text(analysis, "Name")
+        found = [step for member in sorted(self.archive.members)
+                 if (step := re.fullmatch(rf"(([^/]+)/\d+/){re.escape(file)}", member))]
+        # A name may have letters that a folder's cannot.
+        exact = name in {member.partition("/")[0] for member in self.archive.members}
+        return [step[1] for step in found if step[2] == name or (
+            not exact and re.search(r'[\\/:*?"<>|]|[. ]$', name)
+            and same_letters(step[2]) == same_letters(name))]
+
+    def factors(self, analysis: Element, step: str) -> dict[str, float]:
+        rows = self.archive.rows(step + "slip_surface.csv") if step else ()
+        trials = [float(row["SlipFOS"]) for row in rows if row.get("SlipFOS")]
+        least = min((trial for trial in trials if 0 < trial < ERROR_CODES), default=None)
+        return {xml.text(analysis, "Method") or "slices": least} if least else {}
+
+    def is_stale(self, step: str) -> bool:
+        """Beside the results is a copy of the model as it was when it was solved."""
+        copy = f"{step.partition('/')[0]}/{self.file}"
+        if copy not in self.archive.members:
+            return False
+        solved = xml.modernise(self.archive.tree(copy))
+        return any([xml.settings(part) for part in solved.iterfind(path)]
+                   != [xml.settings(part) for part in self.root.iterfind(path)]
+                   for path in ("Materials/Material/StressStrain", "Geometries/Geometry/Points",
+                                "Contexts", "StabilityItems", "Reinforcements", "BCs"))
+
+    def read_units(self, draft: Draft, analysis: Element) -> None:
+        units = xml.child(self.root, ".//EngCoords")
+        water = self.entry("Water", analysis)
+        xml.check(draft, "the water", water, {"UnitWaterWeight", "WaterBulkMod", "ResultInputInfo"})
+        gamma = xml.value(water, "UnitWaterWeight") or xml.value(units, "UnitWaterWeight")
+        system = xml.text(units, "UnitSystem") or ("Imperial" if gamma > 30 else "Metric")
+        usual = {"Metric": 9.807, "Imperial": 62.4}[system]
+        if not 0.9 < (gamma or usual) / usual < 1.5:
+            draft.lose("units", f"water weighs {gamma:g}, so the units are not the usual {system} "
+                       "ones, as they would be taken to be")
+        draft.keys.update(units="us" if system == "Imperial" else "si",
+                          water={"gamma": gamma or usual})
+
+    def read_ground(self, draft: Draft, analysis: Element) -> tuple[Ground, dict[str, str]]:
+        """Also returns the name of each material that is used, by its number."""
+        geometries = self.root.findall("Geometries/Geometry") or self.root.findall("GeometryItems")
+        geometry = dict(enumerate(geometries, 1))[int(xml.value(analysis, "GeometryId", 1))]
+        context = xml.by_key(self.root, "Contexts/Context", "AnalysisID")[xml.text(analysis, "ID")]
+        xml.check(draft, "the geometry", geometry, GEOMETRY)
+        xml.check(draft, "the analysis", context, {"AnalysisID", "GeometryUsesMaterials",
+                                                   "GeometryUsesHydraulicBCs", "IsDefined"})
+        used = {key.removeprefix("Regions-"): xml.text(use, "Entry") or xml.text(use, "UsesID")
+                for key, use in xml.by_key(context, "GeometryUsesMaterials/*").items()}
+        used = {key: material for key, material in used.items() if not is_blank(material)}
+        regions, points = xml.by_key(geometry, "Regions/*"), xml.points(geometry, "Points/*", "ID")
+        for key in sorted(used.keys() - regions.keys()):
+            draft.lose("line-material", f"{key} has a material, and is not a region")
+        names, shapes = {}, []
+        for key, region in regions.items():
+            xml.check(draft, f"region {key}", region, {"ID", "PointIDs", "Mesh"})
+            if key in used:
+                names[used[key]] = add_material(draft, self.materials[used[key]],
+                                                geometry.tag == "GeometryItems")
+            if key in used or xml.text(region, "PointIDs"):
+                ring = [points[point.strip()] for point in xml.text(region, "PointIDs").split(",")]
+                shapes.append((names[used[key]] if key in used else AIR, ring))
+        return Ground(shapes), names
+
+    def read_gradient(self, draft: Draft, ground: Ground, material: Element, name: str) -> None:
+        model, numbers = xml.text(material, "SlopeModel"), xml.child(material, "StressStrain")
+        if model in ("SFnDepth", "SFnDatum"):
+            add_gradient(draft, ground, name, xml.value(numbers, "CRateOfIncrease"),
+                         xml.value(numbers, "DatumElev") if model == "SFnDatum" else None)
+
+    def pressure_folder(self, analysis: Element, option: str, step: str) -> str:
+        """The step that has the analysis's own copy of its pressures, or else a steady parent's."""
+        if step + "node.csv" in self.archive.members:
+            return step
+        parent = self.analyses.get(xml.text(analysis, "ParentID"), Element(""))
+        if option == "Parent" and xml.text(parent, "Method") == "SteadyState":
+            return "".join(self.steps(parent, "node.csv")[-1:])
+        return ""
+
+    def read_water(self, draft: Draft, analysis: Element, step: str, ground: Ground,
+                   names: dict[str, str]) -> None:
+        entry, water = self.entry("Stability", analysis), self.entry("Water", analysis)
+        option = xml.text(xml.child(water if len(water) else analysis, "ResultInputInfo"), "Option")
+        if not option and not len(water) and entry.find("PiezometricSurfaces/*") is not None:
+            option = "PiezoLine"
+        if option.startswith("Piezo"):
+            add_lines(draft, ground, entry, names)
+            if option not in ("PiezoLine", "PiezoSurface"):
+                draft.lose("excess-pressure", f"{option} adds to the piezometric lines' pressures")
+        elif option == "Ru":
+            add_ratios(draft, entry, names)
+        elif not is_blank(option):
+            folder = self.pressure_folder(analysis, option, step)
+            if not folder or not add_nodes(draft, ground, self.archive, folder):
+                draft.lose("pore-pressures", f"they come from '{option}', whose results the file "
+                           "lacks, so the ground would be dry; solve it and save it with them")
+            elif self.is_stale(folder):
+                draft.lose("stale-pressures", "the model has changed since its seepage was solved")
+
+    def fill(self, analysis: Element, step: str, draft: Draft) -> None:
+        if step and self.is_stale(step):
+            draft.remark("That factor may be out of date: the model has changed since.")
+        entry = self.entry("Stability", analysis)
+        xml.check(draft, "the analysis", analysis, ANALYSIS)
+        xml.check(draft, "the analysis", entry, STABILITY)
+        xml.check(draft, "the analysis", xml.child(entry, "Control"), {"IsPiezPhreatic"})
+        if "3D" in xml.text(analysis, "Kind") or "Newmark" in xml.text(analysis, "Method"):
+            draft.lose("analysis-kind", "it is not a static analysis of a plane section")
+        self.read_units(draft, analysis)
+        ground, names = self.read_ground(draft, analysis)
+        draft.keys["regions"] = ground.regions()
+        for key, name in names.items():
+            self.read_gradient(draft, ground, self.materials[key], name)
+        self.read_water(draft, analysis, step, ground, names)
+        add_actions(draft, ground, entry, xml.by_key(self.root, "Reinforcements/*"))
+
+
+def analyses(archive: Archive) -> list[Analysis]:
+    """An analysis that follows a transient seepage gives one for each step that was solved."""
+    model, found = Model(archive), []
+    for analysis in model.analyses.values():
+        if not xml.text(analysis, "Kind").upper().startswith("SLOPE"):
+            continue
+        steps = model.steps(analysis, "slip_surface.csv") or [""]
+        for step in steps:
+            suffix = f", step {int(step.split('/')[1])}" if len(steps) > 1 else ""
+            found.append(Analysis(xml.text(analysis, "Name") + suffix,
+                                  model.factors(analysis, step),
+                                  functools.partial(model.fill, analysis, step)))
+    return sorted(found, key=lambda a: re.sub(r"\d+", lambda digits: digits[0].zfill(9), a.name))

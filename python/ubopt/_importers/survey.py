@@ -1,0 +1,137 @@
+"""Reads a survey's table of stations and levels, with columns for further layers or the water."""
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from . import tops
+from .archive import MOST_TREE_BYTES, decode
+from .draft import Draft, material_name
+from .lines import Line, rightward
+
+# Where a table has several of these, the first is taken.
+STATIONS = ["offset", "station", "stations", "sta", "chainage", "ch", "distance", "dist", "x"]
+LEVELS = ["ground", "ground_level", "level", "levels", "elevation", "elev", "rl", "reduced_level",
+          "height", "z", "y"]
+COUNTERS = {"id", "no", "nr", "number", "point", "point_id", "point_no", "pt", "code", "layer_"}
+UNIT = re.compile(r"(.*?)[\s_(\[/]+(mm|cm|m|in|ft)(?:\s+\w+)?[)\]]?", re.I)
+NUMBER = re.compile(r"[-+]?(\d+(\+\d+)?([.,]\d*)?|[.,]\d+)([eE][-+]?\d\d?)?")
+Row = tuple[int, list[str]]  # with the number of its line
+
+
+def is_number(cell: str) -> bool:
+    return NUMBER.fullmatch(cell) is not None
+
+
+def split(text: str) -> list[Row]:
+    """The delimiter is the first that parts most lines, of which several must then have numbers."""
+    lines = text.replace("\N{MINUS SIGN}", "-").splitlines()
+    for delimiter in "\t;|, ":
+        reader = csv.reader(map(str.strip, lines) if delimiter == " " else lines,
+                            delimiter=delimiter, skipinitialspace=True)
+        rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+        rows = [row for row in rows if any(row[1])]
+        if sum(sum(map(is_number, cells)) > 1 for _, cells in rows) > 1:
+            return rows
+    raise ValueError("it has no two rows with a station and a level")
+
+
+def heading(cell: str) -> tuple[str, str | None]:
+    """The name and the unit."""
+    found = UNIT.fullmatch(cell)
+    return (material_name(found[1]), found[2].lower()) if found else (material_name(cell), None)
+
+
+class Table:
+    def __init__(self, text: str):
+        rows = [row for row in split(text)
+                if not row[1][0].startswith("#") or not any(map(is_number, row[1]))]
+        start = next((i for i, (_, cells) in enumerate(rows)
+                      if {heading(cell)[0] for cell in cells} & set(STATIONS)
+                      and sum(map(bool, cells)) > 1 and not any(map(is_number, cells))), -1)
+        self.labels = rows[start][1] if start >= 0 else ["station", "level"]
+        self.rows = [row for row in rows[start + 1:] if not row[1][0].startswith("#")]
+        if start < 0 and (not all(map(is_number, self.rows[0][1][:2])) or any(self.rows[0][1][2:])):
+            raise ValueError(f"no heading names its stations; use one of {', '.join(STATIONS)}")
+        if self.rows and all(UNIT.fullmatch("a " + cell) for cell in self.rows[0][1] if cell):
+            units = self.rows.pop(0)[1] + [""] * len(self.labels)
+            self.labels = [f"{label} {unit}".strip() for label, unit in zip(self.labels, units)]
+        self.names, self.units = zip(*map(heading, self.labels))
+        for line, cells in self.rows:
+            if any(cells[len(self.labels):]):
+                raise ValueError(f"line {line} has more cells than there are headings")
+            cells += [""] * (len(self.labels) - len(cells))
+
+    def find(self, names: Iterable[str]) -> int | None:
+        return next((self.names.index(name) for name in names if name in self.names), None)
+
+    def value(self, row: Row, column: int) -> float:
+        """A station may be written 1+25.5, and a comma may be the decimal mark."""
+        cell = row[1][column]
+        if not is_number(cell):
+            raise ValueError(f"line {row[0]}: '{self.labels[column]}' has '{cell}' where a number "
+                             "should be")
+        if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", cell) and any(
+                "." in own for _, cells in self.rows for own in cells if is_number(own)):
+            return float(cell.replace(",", ""))
+        return float(re.sub(r"(?<=\d)\+", "", cell).replace(",", "."))
+
+    def line(self, station: int, column: int, scales: list[float], is_whole: bool) -> Line:
+        rows = [row for row in self.rows if is_whole or row[1][column]]
+        line = [(self.value(row, station) * scales[station],
+                 self.value(row, column) * scales[column]) for row in rows]
+        for row, (before, _), (x, _) in zip(rows[1:], line, line[1:]):
+            if (x - before) * (line[-1][0] - line[0][0]) < 0:
+                raise ValueError(f"line {row[0]}: the stations turn back, from {before:g} to {x:g}")
+        return rightward(line)
+
+
+def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: str | None,
+                 base: float | None) -> None:
+    station, ground = table.find(STATIONS), table.find([*LEVELS, *roles])
+    if station is None or ground is None:
+        raise ValueError(f"no heading names its levels; use one of {', '.join(LEVELS)}")
+    soils = [name for name, role in roles.items() if role not in (None, tops.WATER)]
+    surface = [name for name in soils if name not in table.names or name == table.names[ground]]
+    if len(surface) != 1:
+        raise ValueError("give the soil under the ground with --material 'NAME:c=5,phi=30,gamma=19'"
+                         "; any other material must have the name of a column")
+    declared = table.units[station] or table.units[ground]
+    scales = [tops.find_scale(draft, unit, own or declared) for own in table.units]
+    found = [(surface[0], table.line(station, ground, scales, True))]
+    for column, name in enumerate(table.names):
+        if column in (station, ground) or roles.get(name, True) is None:
+            continue
+        if table.names.count(name) > 1 and name not in COUNTERS:
+            raise ValueError(f"two columns are called '{table.labels[column]}'")
+        if name in soils:
+            found.append((name, table.line(station, column, scales, False)))
+        elif name in roles or (tops.WATER_NAME.fullmatch(name) and not draft.ignores(name)):
+            if "water" in draft.keys:
+                raise ValueError(f"'{table.labels[column]}' is a second water table")
+            draft.keys["water"] = {"table": table.line(station, column, scales, False)}
+            draft.remark(f"The water table is the column '{table.labels[column]}'.")
+        elif name not in COUNTERS and any(is_number(cells[column]) for _, cells in table.rows):
+            draft.lose(name, f"the column '{table.labels[column]}' has numbers but no material")
+    tops.state_size(draft, [point for _, top in found for point in top], unit, declared)
+    tops.add_layers(draft, found[:1] + tops.highest_first(found[1:]), base, 0)
+    draft.keys["materials"] = {name: roles[name] for name in soils}
+
+
+def read_survey(path: Path, materials: Mapping[str, tops.Role], unit: str | None,
+                ignore: Iterable[str], keys: Mapping[str, Any]) -> dict[str, Any]:
+    draft = Draft(ignore)
+    draft.keys.update(title=path.stem, units=keys.get("units") or "si")
+    with path.open("rb") as stream:
+        content = stream.read(MOST_TREE_BYTES + 1)
+    try:
+        if len(content) > MOST_TREE_BYTES:
+            raise ValueError(f"it is larger than {MOST_TREE_BYTES >> 20} MiB")
+        read_columns(draft, Table(decode(content)), tops.roles_by_name(materials), unit,
+                     keys.get("base"))
+        return draft.finish()
+    except (ValueError, csv.Error) as error:
+        raise ValueError(f"{path}: {error}") from None
