@@ -199,7 +199,7 @@ class Drawings(PackageTest):
         for name, draw in [
             ("unresolved-reference", lambda: self.space.add_blockref("outside", (0, 0))),
             ("unresolved-reference", lambda: self.space.add_blockref("absent", (0, 0))),
-            ("mesh", lambda: self.space.add_mesh(own)),
+            ("polyline", lambda: self.space.add_polymesh((2, 2), own)),
             ("xline", lambda: self.space.add_xline((0, -3), (1, 0), own)),
             ("tilt", lambda: self.space.add_polyline3d([(0, -5, 0), (9, -5, 0), (9, -2, 3)],
                                                        close=True, dxfattribs=own)),
