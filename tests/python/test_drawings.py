@@ -143,6 +143,7 @@ class Drawings(PackageTest):
             paths = self.space.add_hatch(dxfattribs={"layer": layer}).paths
             for border in borders:
                 paths.add_polyline_path(border)
+        paths.add_polyline_path(square(22.5, 0.2), flags=ezdxf.const.BOUNDARY_PATH_TEXTBOX)
         self.add("lens", square(10, 1))
         self.add("fill", BANK)
         np.testing.assert_allclose(self.areas(self.read({**MATERIALS, "lens": SOIL})),
@@ -165,6 +166,11 @@ class Drawings(PackageTest):
         self.add("Stiff Clay", [(-12, -5), (5, -5)], close=False)
         with self.assertRaisesRegex(ValueError, r"short-top: .*\(5, -5\)"):
             self.read(base=-8)
+
+    def test_a_bank_may_be_drawn_on_the_older_ground(self):
+        self.add("Stiff Clay", [(-12, 0), (30, 0)], close=False)
+        self.add("fill", [(0, 0.005), (10, 10), (30, 10)], close=False)
+        np.testing.assert_allclose(self.areas(self.read(base=-8)), [336, 250])
 
     def test_lines_of_water_and_loads_must_be_given_a_meaning(self):
         self.add_slope()

@@ -103,6 +103,7 @@ class Surveys(ImportTest):
             ("x,y\n0,0\n5,1,5\n9,1", "line 3 has more"),
             ("a,b\n0,0\n9,1", "no heading names its stations"),
             ("x,y,z\n0,5,0\n9,7,1", "--ignore y,"),
+            ("x,y\n0,0\n#N/A,3\n9,1", "'#N/A'"), ("x;y\n0;0,5\n1.200;9", "decimal comma"),
             ("x,y\n0,0\n40000,9000", "4e+04 m wide"),
         ]:
             self.assertIn(cause, self.survey(text, code=2))

@@ -122,7 +122,7 @@ class Drawing:
         if not found:
             return
         found = tops.highest_first(found)
-        (left, _), (right, _) = found[0][1][0], found[0][1][-1]
+        left, right = min(top[0][0] for _, top in found), max(top[-1][0] for _, top in found)
         for shape in self.outlines:
             x0, x1 = shape.rough[:, 0].min(), shape.rough[:, 0].max()
             if shape.material != VOID and (x0 < left - gap or x1 > right + gap):
@@ -150,6 +150,8 @@ class Drawing:
             if not under and "layers" in self.draft.keys:
                 self.draft.lose("islands", f"{island} is an island in a hatch, and would be void")
             island.material = min(under, key=lambda s: area(s.rough)).material if under else VOID
+            if not under:
+                self.draft.remark("An island in a hatch is void, unless an outline fills it.")
         return [island for island, _ in islands]
 
     def take_regions(self, gap: float) -> None:

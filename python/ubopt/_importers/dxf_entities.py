@@ -15,6 +15,7 @@ ezdxf = extra("ezdxf", "Section.from_dxf()")
 ezdxf_path = extra("ezdxf.path", "Section.from_dxf()")
 
 DECLARED_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}  # by the header's $INSUNITS
+TEXT_BOX = 8  # a flag of a hatch's border
 MOST_ENTITIES = 50000
 CURVES = {"LWPOLYLINE", "POLYLINE", "CIRCLE", "ELLIPSE", "SPLINE", "LINE", "ARC"}
 FACES = {"SOLID", "TRACE", "3DFACE"}
@@ -61,6 +62,8 @@ def open_drawing(path: Path) -> tuple[Any, int]:
 def paths_of(entity: Any) -> list[Any]:
     kind = entity.dxftype()
     if kind in FILLS:
+        # A hatch also leaves a space around any label in it.
+        entity.paths.paths = [own for own in entity.paths if not own.path_type_flags & TEXT_BOX]
         return [own for path in ezdxf_path.from_hatch(entity) for own in path.sub_paths()]
     if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
         return []

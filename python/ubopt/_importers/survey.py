@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import csv
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -16,26 +17,29 @@ from .lines import Line, rightward
 STATIONS = ["offset", "station", "stations", "sta", "chainage", "ch", "distance", "dist", "x"]
 LEVELS = ["ground", "ground_level", "level", "levels", "elevation", "elev", "rl", "reduced_level",
           "height", "z", "y"]
-COUNTERS = {"id", "no", "nr", "number", "point", "point_id", "point_no", "pt", "code", "layer_"}
+COUNTERS = {"id", "no", "nr", "number", "point", "point_id", "point_no", "pt", "code"}
 UNIT = re.compile(r"(.*?)[\s_(\[/]+(mm|cm|m|in|ft)(?:\s+\w+)?[)\]]?", re.I)
-NUMBER = re.compile(r"[-+]?(\d+(\+\d+)?([.,]\d*)?|[.,]\d+)([eE][-+]?\d\d?)?")
+NUMBER = re.compile(r"[-+]?(\d+(\+\d\d+)?([.,]\d*)?|[.,]\d+)([eE][-+]?\d\d?)?")
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}(\.\d*)?")
 Row = tuple[int, list[str]]  # with the number of its line
 
 
 def is_number(cell: str) -> bool:
-    return NUMBER.fullmatch(cell) is not None
+    return bool(NUMBER.fullmatch(cell) or THOUSANDS.fullmatch(cell))
 
 
-def split(text: str) -> list[Row]:
-    """The delimiter is the first that parts most lines, of which several must then have numbers."""
-    lines = text.replace("\N{MINUS SIGN}", "-").splitlines()
+def split(text: str) -> tuple[list[Row], str]:
+    """Also returns the delimiter, which is the first that gives two rows of numbers."""
+    text = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-")
+    lines = [line.removeprefix("# ") if i == 0 else "" if line.startswith("# ") else line
+             for i, line in enumerate(text.splitlines())]
     for delimiter in "\t;|, ":
         reader = csv.reader(map(str.strip, lines) if delimiter == " " else lines,
                             delimiter=delimiter, skipinitialspace=True)
         rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
         rows = [row for row in rows if any(row[1])]
         if sum(sum(map(is_number, cells)) > 1 for _, cells in rows) > 1:
-            return rows
+            return rows, delimiter
     raise ValueError("it has no two rows with a station and a level")
 
 
@@ -47,18 +51,23 @@ def heading(cell: str) -> tuple[str, str | None]:
 
 class Table:
     def __init__(self, text: str):
-        rows = [row for row in split(text)
-                if not row[1][0].startswith("#") or not any(map(is_number, row[1]))]
+        rows, delimiter = split(text)
         start = next((i for i, (_, cells) in enumerate(rows)
                       if {heading(cell)[0] for cell in cells} & set(STATIONS)
                       and sum(map(bool, cells)) > 1 and not any(map(is_number, cells))), -1)
         self.labels = rows[start][1] if start >= 0 else ["station", "level"]
-        self.rows = [row for row in rows[start + 1:] if not row[1][0].startswith("#")]
+        self.rows = rows[start + 1:]
         if start < 0 and (not all(map(is_number, self.rows[0][1][:2])) or any(self.rows[0][1][2:])):
             raise ValueError(f"no heading names its stations; use one of {', '.join(STATIONS)}")
-        if self.rows and all(UNIT.fullmatch("a " + cell) for cell in self.rows[0][1] if cell):
+        if self.rows and not any(map(is_number, self.rows[0][1])) and any(
+                UNIT.fullmatch("a " + cell) for cell in self.rows[0][1]):
             units = self.rows.pop(0)[1] + [""] * len(self.labels)
-            self.labels = [f"{label} {unit}".strip() for label, unit in zip(self.labels, units)]
+            self.labels = [f"{heading(label)[0]} {unit}" if UNIT.fullmatch("a " + unit) else label
+                           for label, unit in zip(self.labels, units)]
+        numbers = [cell for _, cells in self.rows for cell in cells if is_number(cell)]
+        self.has_decimal_comma = any("," in cell and not THOUSANDS.fullmatch(cell)
+                                     for cell in numbers) or (
+            delimiter != "," and not any("." in cell for cell in numbers))
         self.names, self.units = zip(*map(heading, self.labels))
         for line, cells in self.rows:
             if any(cells[len(self.labels):]):
@@ -71,13 +80,10 @@ class Table:
     def value(self, row: Row, column: int) -> float:
         """A station may be written 1+25.5, and a comma may be the decimal mark."""
         cell = row[1][column]
-        if not is_number(cell):
+        if not is_number(cell) or (self.has_decimal_comma and "." in cell):
             raise ValueError(f"line {row[0]}: '{self.labels[column]}' has '{cell}' where a number "
-                             "should be")
-        if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", cell) and any(
-                "." in own for _, cells in self.rows for own in cells if is_number(own)):
-            return float(cell.replace(",", ""))
-        return float(re.sub(r"(?<=\d)\+", "", cell).replace(",", "."))
+                             "should be" + ", with a decimal comma" * is_number(cell))
+        return float(re.sub(r"(?<=\d)\+", "", cell).replace(",", "." * self.has_decimal_comma))
 
     def line(self, station: int, column: int, scales: list[float], is_whole: bool) -> Line:
         rows = [row for row in self.rows if is_whole or row[1][column]]
@@ -94,7 +100,7 @@ def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: 
     station, ground = table.find(STATIONS), table.find([*LEVELS, *roles])
     if station is None or ground is None:
         raise ValueError(f"no heading names its levels; use one of {', '.join(LEVELS)}")
-    soils = [name for name, role in roles.items() if role not in (None, tops.WATER)]
+    soils = [name for name, role in roles.items() if role != tops.WATER]
     surface = [name for name in soils if name not in table.names or name == table.names[ground]]
     if len(surface) != 1:
         raise ValueError("give the soil under the ground with --material 'NAME:c=5,phi=30,gamma=19'"
@@ -103,9 +109,11 @@ def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: 
     scales = [tops.find_scale(draft, unit, own or declared) for own in table.units]
     found = [(surface[0], table.line(station, ground, scales, True))]
     for column, name in enumerate(table.names):
-        if column in (station, ground) or roles.get(name, True) is None:
+        has_numbers = any(is_number(cells[column]) for _, cells in table.rows)
+        is_counter = name in COUNTERS or (column == 0 and name == material_name(""))
+        if column in (station, ground) or (name not in roles and (is_counter or not has_numbers)):
             continue
-        if table.names.count(name) > 1 and name not in COUNTERS:
+        if table.names.count(name) > 1:
             raise ValueError(f"two columns are called '{table.labels[column]}'")
         if name in soils:
             found.append((name, table.line(station, column, scales, False)))
@@ -114,7 +122,7 @@ def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: 
                 raise ValueError(f"'{table.labels[column]}' is a second water table")
             draft.keys["water"] = {"table": table.line(station, column, scales, False)}
             draft.remark(f"The water table is the column '{table.labels[column]}'.")
-        elif name not in COUNTERS and any(is_number(cells[column]) for _, cells in table.rows):
+        else:
             draft.lose(name, f"the column '{table.labels[column]}' has numbers but no material")
     tops.state_size(draft, [point for _, top in found for point in top], unit, declared)
     tops.add_layers(draft, found[:1] + tops.highest_first(found[1:]), base, 0)

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import functools
+import math
 import re
 from collections.abc import Mapping
 from typing import Any, Union
@@ -10,7 +11,7 @@ import numpy as np
 
 from .._calls import warn
 from .draft import Draft, material_name
-from .lines import Line, Point, distance, interpolate, level, spans
+from .lines import Line, Point, distance, interpolate, level, part, spans
 
 Role = Union[Mapping[str, Any], str, None]  # a material's properties, WATER, or nothing
 WATER = "water"
@@ -74,6 +75,16 @@ def reach_sides(top: Line, ground: Line, gap: float) -> Line:
             for x, y in top]
 
 
+def continued(ground: Line, top: Line, gap: float) -> Line:
+    """A bank may be drawn on the older ground, which is the surface beyond its toes."""
+    left, right = ground[0], ground[-1]
+    if top[0][0] < left[0] - gap and distance(left, top) <= gap:
+        ground = part(top, -math.inf, left[0]) + ground[1:]
+    if top[-1][0] > right[0] + gap and distance(right, top) <= gap:
+        ground = ground[:-1] + part(top, right[0], math.inf)
+    return ground
+
+
 def is_loose(end: Point, ground: Line, later: list[Line], gap: float) -> bool:
     """Whether a top ends within the ground, short of the sides and of any later top."""
     x, y = end
@@ -84,8 +95,9 @@ def is_loose(end: Point, ground: Line, later: list[Line], gap: float) -> bool:
 
 def add_layers(draft: Draft, tops: list[tuple[str, Line]], base: float | None, gap: float) -> None:
     """The first of the tops is the ground."""
-    ground = tops[0][1]
-    tops = [(name, reach_sides(top, ground, gap)) for name, top in tops]
+    ground = functools.reduce(lambda line, top: continued(line, top[1], gap), tops[1:], tops[0][1])
+    tops = [(tops[0][0], ground), *((name, reach_sides(top, ground, gap))
+                                    for name, top in tops[1:])]
     for i, (name, top) in enumerate(tops[1:], 1):
         if top[0][0] >= ground[-1][0] or top[-1][0] <= ground[0][0]:
             raise ValueError(f"the top of {name} lies beside the ground, which is that of "
