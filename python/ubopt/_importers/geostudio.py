@@ -165,7 +165,8 @@ class Model:
     def read_water(self, draft: Draft, analysis: Element, step: str, ground: Ground,
                    names: dict[str, str]) -> None:
         entry, water = self.entry("Stability", analysis), self.entry("Water", analysis)
-        option = xml.text(xml.child(water if len(water) else analysis, "ResultInputInfo"), "Option")
+        option = (xml.text(water, "ResultInputInfo/Option")
+                  or xml.text(analysis, "ResultInputInfo/Option"))
         if not option and not len(water) and entry.find("PiezometricSurfaces/*") is not None:
             option = "PiezoLine"
         if option.startswith("Piezo"):
@@ -189,7 +190,7 @@ class Model:
         xml.check(draft, "the analysis", analysis, ANALYSIS)
         xml.check(draft, "the analysis", entry, STABILITY)
         xml.check(draft, "the analysis", xml.child(entry, "Control"), {"IsPiezPhreatic"})
-        if "3D" in xml.text(analysis, "Kind") or "Newmark" in xml.text(analysis, "Method"):
+        if re.search("3D|Newmark|QUAKE", xml.text(analysis, "Kind") + xml.text(analysis, "Method")):
             draft.lose("analysis-kind", "it is not a static analysis of a plane section")
         self.read_units(draft, analysis)
         ground, names = self.read_ground(draft, analysis)
