@@ -1,80 +1,68 @@
 #include "bracket/both_bounds.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
-#include <time.h>
 
 typedef struct {
-    bound_task task;
-    bound_attempt found;
-    atomic_bool cancelled, finished;
-} second_thread;
+    const cone_settings *caller;
+    bound_order order;
+    bound_task tasks[2]; /* these two are in that order */
+    bound_attempt found[2];
+    atomic_bool is_cancelled, first_is_enough;
+} pair_of_bounds;
+
+/* Either bound may be on either thread, and only one of those may ask the caller. */
+static void ask_caller(void *data)
+{
+    pair_of_bounds *pair = data;
+    const cone_settings *caller = pair->caller;
+    if (crew_is_leader(caller->crew) && caller->proceed && !caller->proceed(caller->data))
+        atomic_store(&pair->is_cancelled, true);
+}
 
 static bool is_wanted(void *data)
 {
-    return !atomic_load(&((second_thread *)data)->cancelled);
+    pair_of_bounds *pair = data;
+    ask_caller(pair);
+    return !atomic_load(&pair->is_cancelled) && !atomic_load(&pair->first_is_enough);
 }
 
-static void *optimise_aside(void *data)
+static void optimise_one(void *data, int place)
 {
-    second_thread *second = data;
-    second->found = optimise_bound(&second->task);
-    atomic_store(&second->finished, true);
-    return NULL;
+    pair_of_bounds *pair = data;
+    if (atomic_load(&pair->is_cancelled) || atomic_load(&pair->first_is_enough))
+        return;
+    pair->found[place] = optimise_bound(&pair->tasks[place]);
+    double bound = pair->found[place].proof.bound;
+    if (place == 0)
+        atomic_store(&pair->first_is_enough, pair->order.upper_first ? bound <= pair->order.enough
+                                                                     : bound >= pair->order.enough);
 }
 
-/* The caller keeps the upper bound, which mostly takes longer. If it does not, the caller goes on
- * being asked while it waits. */
-static bool optimise_side_by_side(const bound_task *lower, const bound_task *upper,
-                                  both_bounds *found)
+static bound_task task_of(pair_of_bounds *pair, const bound_task *common, bool is_upper)
 {
-    const struct timespec pause = {.tv_nsec = 1000000};
-    const cone_settings *caller = &upper->settings;
-    second_thread second = {.task = *lower};
-    second.task.settings.proceed = is_wanted;
-    second.task.settings.data = &second;
-    pthread_t thread;
-    if (pthread_create(&thread, NULL, optimise_aside, &second) != 0)
-        return false;
-    found->upper = optimise_bound(upper);
-    while (found->upper.status != CONE_CANCELLED && !atomic_load(&second.finished)) {
-        nanosleep(&pause, NULL);
-        if (caller->proceed && !caller->proceed(caller->data))
-            found->upper.status = CONE_CANCELLED;
-    }
-    atomic_store(&second.cancelled, true);
-    pthread_join(thread, NULL);
-    found->lower = second.found;
-    return true;
-}
-
-static bool is_enough(const bound_order *order, const both_bounds *found)
-{
-    return order->upper_first ? found->upper.proof.bound <= order->enough
-                              : found->lower.proof.bound >= order->enough;
-}
-
-both_bounds optimise_both(const bound_task *task, bound_order order, bool two_threads)
-{
-    bound_task lower = *task;
-    bound_task upper = *task;
-    lower.settings.need = NEED_UNKNOWNS;
-    lower.settings.greatest = fmin(task->settings.greatest, task->enough);
-    upper.settings.need = NEED_MULTIPLIERS;
+    bound_task own = *common;
+    own.settings.proceed = is_wanted;
+    own.settings.data = pair;
+    own.settings.need = is_upper ? NEED_MULTIPLIERS : NEED_UNKNOWNS;
+    if (!is_upper)
+        own.settings.greatest = fmin(common->settings.greatest, common->enough);
     /* With a closed form in hand, the mesh's own upper bound is not worth many solves. */
-    upper.may_bisect = task->may_bisect && isinf(task->enough);
-    both_bounds found = {{CONE_CANCELLED, NO_PROOF}, {CONE_CANCELLED, NO_PROOF}};
-    bound_attempt *first = order.upper_first ? &found.upper : &found.lower;
-    bound_attempt *second = order.upper_first ? &found.lower : &found.upper;
-    if (!two_threads || !optimise_side_by_side(&lower, &upper, &found)) {
-        *first = optimise_bound(order.upper_first ? &upper : &lower);
-        if (first->status != CONE_CANCELLED && !is_enough(&order, &found))
-            *second = optimise_bound(order.upper_first ? &lower : &upper);
-    }
+    own.may_bisect = common->may_bisect && (!is_upper || isinf(common->enough));
+    return own;
+}
+
+both_bounds optimise_both(const bound_task *task, bound_order order)
+{
+    const bound_attempt unfinished = {CONE_CANCELLED, NO_PROOF};
+    pair_of_bounds pair = {&task->settings, order, .found = {unfinished, unfinished}};
+    pair.tasks[0] = task_of(&pair, task, order.upper_first);
+    pair.tasks[1] = task_of(&pair, task, !order.upper_first);
+    crew_share_watching(order.is_likely_enough ? NULL : task->settings.crew, optimise_one,
+                        ask_caller, &pair);
     /* One that was found side by side is dropped, so that threads do not change the result. */
-    if (is_enough(&order, &found)) {
-        attempt_free(second);
-        *second = (bound_attempt){CONE_SOLVED, NO_PROOF};
+    if (pair.first_is_enough) {
+        attempt_free(&pair.found[1]);
+        pair.found[1] = (bound_attempt){CONE_SOLVED, NO_PROOF};
     }
-    return found;
+    return (both_bounds){pair.found[order.upper_first], pair.found[!order.upper_first]};
 }

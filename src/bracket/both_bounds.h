@@ -12,9 +12,10 @@ typedef struct {
 typedef struct {
     bool upper_first;
     double enough;
+    bool is_likely_enough; /* so two threads should both work on it, and not on one each */
 } bound_order;
 
 /* `task` gives what the two have in common. Its `proceed` is asked on the calling thread alone. */
-both_bounds optimise_both(const bound_task *task, bound_order order, bool two_threads);
+both_bounds optimise_both(const bound_task *task, bound_order order);
 
 #endif

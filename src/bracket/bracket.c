@@ -148,7 +148,7 @@ static bracket_outcome close_in(bracket_run *run, bracket_history *history)
             return give_up(run, NO_MEMORY);
         domain *d = domain_hold(run->domain);
         bound_task task = run_task(run);
-        both_bounds found = optimise_both(&task, run_order(run), run->settings->two_threads);
+        both_bounds found = optimise_both(&task, run_order(run));
         bool is_best_stress = found.lower.proof.bound > fmax(best->lower.bound, -INFINITY);
         run_take_bounds(run, &found);
         record_mesh(history, run);
@@ -288,6 +288,7 @@ static bracket_result solve_once(const bracket_model *model, const bracket_setti
     bracket_run run = {settings, calloc(1, sizeof *run.evidence), .headroom = FIRST_HEADROOM,
                        .upper_change = INFINITY};
     bracket_result result = {BRACKET_FAILED, NO_MEMORY, {NAN, NAN, NAN, 0, NAN}};
+    run.crew = settings->two_threads ? crew_start() : NULL;
     if (run.evidence && prepare(&run, model)) {
         result.has_borrowed = run.is_borrowed;
         result.outcome = analyse(&run, &result);

@@ -85,16 +85,20 @@ bound_order run_order(const bracket_run *run)
     const best_bounds *best = &run->best;
     double ratio = (1 + ROUND_OFF) * (2 - best->tolerance) / (2 + best->tolerance);
     if (upper_has_settled(run))
-        return (bound_order){false, 0};
+        return (bound_order){false, 0, true};
     bool has_motion =
         run->evidence->velocity.cells || (run->is_borrowed && best->source == FROM_MECHANISM);
     if (!has_motion || run->settings->min_depth > 0 || !(best->upper.bound > 0))
         return (bound_order){false, INFINITY};
+    double lower_gain = NEXT_CHANGE * run->lower_change;
     double upper_gain = NEXT_CHANGE * run->upper_change - (best->mesh_upper - best->upper.bound);
-    if (best->lower.bound > 0 && upper_gain > NEXT_CHANGE * run->lower_change)
+    double wanted_gain = best->upper.bound * ratio - best->lower.bound;
+    if (best->lower.bound > 0 && upper_gain > lower_gain)
         return (bound_order){
-            true, fmin(best->lower.bound / ratio, is_undecided(run) ? 1 - ROUND_OFF : INFINITY)};
-    return (bound_order){false, fmax(best->upper.bound * ratio, is_undecided(run) ? 1 : 0)};
+            true, fmin(best->lower.bound / ratio, is_undecided(run) ? 1 - ROUND_OFF : INFINITY),
+            upper_gain > wanted_gain};
+    return (bound_order){false, fmax(best->upper.bound * ratio, is_undecided(run) ? 1 : 0),
+                         lower_gain > wanted_gain};
 }
 
 /* A gap that is within the tolerance, but has 1 inside it, is narrowed a step at a time. */
@@ -162,6 +166,7 @@ void run_free(bracket_run *run)
     leave_mesh(run);
     polygon_plan_free(&run->curves);
     evidence_free(run->evidence);
+    crew_stop(run->crew);
 }
 
 static bool ask_caller(void *data)
@@ -213,7 +218,8 @@ bound_task run_task(bracket_run *run)
                               .start = isnan(best->lower.bound) ? first : later,
                               .spread = safety ? LOW_SAFETY / likely_factor(best) : 1,
                               .proceed = ask_caller,
-                              .data = run};
+                              .data = run,
+                              .crew = run->crew};
     if (run->guess.cells && !passes_beds && run->failed_meshes == 0)
         settings.guess = run->guess.place;
     if (safety)

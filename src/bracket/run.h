@@ -10,6 +10,7 @@
 typedef struct {
     const bracket_settings *settings;
     bracket_evidence *evidence;
+    crew *crew; /* or NULL */
     best_bounds best;
     mesh_schedule schedule;
     domain *domain;      /* the present mesh */

@@ -1,7 +1,6 @@
 #include "cone/batch.h"
 
 #include "cone/pattern.h"
-#include "cone/storage.h"
 
 #include <stdlib.h>
 
@@ -14,22 +13,39 @@ static int first_position(const factor_pattern *pattern, const cone_block *block
     return first;
 }
 
-/* The blocks' numbers in the order of their first equations, or NULL if memory runs out. */
+static int part_of(const factor_pattern *pattern, const cone_block *block)
+{
+    int part = block->term_count ? part_at(pattern, pattern->position[block->term[0].pair]) : 0;
+    for (int k = 1; k < block->term_count; k++)
+        part = part_at(pattern, pattern->position[block->term[k].pair]) == part ? part : TRUNK;
+    return part;
+}
+
+/* A block that enters no equation comes last in its part. */
+static size_t sorting_key(const factor_pattern *pattern, const cone_block *block)
+{
+    return (size_t)part_of(pattern, block) * ((size_t)pattern->pair_count + 1) +
+           (size_t)first_position(pattern, block);
+}
+
+/* The blocks' numbers by their parts, and then in the order of their first equations, or NULL if
+ * memory runs out. */
 static size_t *sorted_blocks(const cone_program *program, const factor_pattern *pattern)
 {
     size_t *order = calloc(program->block_count + 1, sizeof *order);
-    size_t *next = calloc((size_t)pattern->pair_count + 2, sizeof *next);
+    size_t keys = PARTS * ((size_t)pattern->pair_count + 1);
+    size_t *next = calloc(keys + 1, sizeof *next);
     if (!order || !next) {
         free(order);
         free(next);
         return NULL;
     }
     for (size_t j = 0; j < program->block_count; j++)
-        next[first_position(pattern, &program->blocks[j]) + 1]++;
-    for (int i = 0; i < pattern->pair_count; i++)
+        next[sorting_key(pattern, &program->blocks[j]) + 1]++;
+    for (size_t i = 0; i < keys; i++)
         next[i + 1] += next[i];
     for (size_t j = 0; j < program->block_count; j++)
-        order[next[first_position(pattern, &program->blocks[j])]++] = j;
+        order[next[sorting_key(pattern, &program->blocks[j])]++] = j;
     free(next);
     return order;
 }
@@ -58,16 +74,21 @@ static size_t count_kinds(const cone_program *program)
     return count;
 }
 
-/* Each block joins the latest batch of its kind, if that has a lane to spare. */
-static bool group_blocks(batch_list *list, const cone_program *program, const size_t *order)
+/* Each block joins the latest batch of its part and kind, if that has a lane to spare. */
+static bool group_blocks(batch_list *list, const cone_program *program,
+                         const factor_pattern *pattern, const size_t *order)
 {
     size_t kinds = count_kinds(program);
-    batch **latest = calloc(kinds, sizeof(batch *));
-    list->batches = list->end = storage_take(program->block_count / LANES + kinds, sizeof(batch));
+    batch **latest = calloc(PARTS * kinds, sizeof(batch *));
+    list->batches = list->end = calloc(program->block_count / LANES + PARTS * kinds, sizeof(batch));
     bool done = latest && list->batches;
+    int begun = 0;
     for (size_t j = 0; done && j < program->block_count; j++) {
         const cone_block *block = &program->blocks[order[j]];
-        batch **b = &latest[kind_of(program, block)];
+        int part = part_of(pattern, block);
+        while (begun <= part)
+            list->parts[begun++] = list->end;
+        batch **b = &latest[(size_t)part * kinds + kind_of(program, block)];
         if (!*b || (*b)->count == LANES) {
             *b = list->end++;
             (*b)->term_count = block->term_count;
@@ -76,6 +97,8 @@ static bool group_blocks(batch_list *list, const cone_program *program, const si
         }
         (*b)->source[(*b)->count++] = order[j];
     }
+    while (begun <= PARTS)
+        list->parts[begun++] = list->end;
     free(latest);
     return done;
 }
@@ -141,10 +164,10 @@ static bool reserve_room(batch_list *list)
     batch_room room = {1, 1, 1, 1};
     for (const batch *b = list->batches; b < list->end; b++)
         room = room_after(room, b);
-    list->terms = storage_take(room.terms, sizeof *list->terms);
-    list->cones = storage_take(room.cones, sizeof *list->cones);
-    list->products = storage_take(room.products, sizeof *list->products);
-    list->axes = storage_take(room.axes, sizeof *list->axes);
+    list->terms = calloc(room.terms, sizeof *list->terms);
+    list->cones = calloc(room.cones, sizeof *list->cones);
+    list->products = calloc(room.products, sizeof *list->products);
+    list->axes = calloc(room.axes, sizeof *list->axes);
     return list->terms && list->cones && list->products && list->axes;
 }
 
@@ -152,7 +175,7 @@ bool batches_make(batch_list *list, const cone_program *program, const factor_pa
 {
     *list = (batch_list){0};
     size_t *order = sorted_blocks(program, pattern);
-    bool done = order && group_blocks(list, program, order) && reserve_room(list);
+    bool done = order && group_blocks(list, program, pattern, order) && reserve_room(list);
     free(order);
     batch_room used = {0};
     for (batch *b = list->batches; done && b < list->end; b++) {

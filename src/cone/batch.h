@@ -52,6 +52,7 @@ typedef struct {
 
 typedef struct {
     batch *batches, *end;
+    batch *parts[PARTS + 1]; /* where each begins. A half's blocks enter its own equations alone. */
     term_lanes *terms;
     cone_lanes *cones;
     product_lanes *products;

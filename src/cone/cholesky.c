@@ -2,15 +2,18 @@
 
 #include "cone/dense.h"
 #include "cone/lanes.h"
-#include "cone/storage.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The kernels may read past the end. */
-static double *new_numbers(size_t count)
+/* Numbers that start on a cache line, with room for the kernels to read past the end. */
+static bool take_numbers(double **numbers, size_t count)
 {
-    return storage_take(count + DENSE_OVERRUN, sizeof(double));
+    const size_t line = 64;
+    *numbers = aligned_alloc(line, ((count + DENSE_OVERRUN) * sizeof(double) / line + 1) * line);
+    if (*numbers)
+        memset(*numbers + count, 0, DENSE_OVERRUN * sizeof(double));
+    return *numbers;
 }
 
 bool cholesky_prepare(cholesky *factor, const pair_graph *graph)
@@ -18,12 +21,18 @@ bool cholesky_prepare(cholesky *factor, const pair_graph *graph)
     *factor = (cholesky){0};
     if (!pattern_analyse(&factor->pattern, graph))
         return false;
-    factor->values = new_numbers(factor->pattern.value_count);
-    factor->pivots = new_numbers(2 * (size_t)graph->count);
-    factor->stack[0] = new_numbers(factor->pattern.stack_size[0]);
-    factor->stack[1] = new_numbers(factor->pattern.stack_size[1]);
-    factor->work = new_numbers(padded_rows(factor->pattern.tallest));
-    return factor->values && factor->pivots && factor->stack[0] && factor->stack[1] && factor->work;
+    size_t rows = 2 * (size_t)graph->count;
+    bool has_room = take_numbers(&factor->values, factor->pattern.value_count) &&
+                    take_numbers(&factor->pivots, rows);
+    for (int k = 0; k < STACKS; k++)
+        has_room &= take_numbers(&factor->stack[k], factor->pattern.stack_size[k]);
+    for (int k = 0; k < PARTS; k++)
+        has_room &= take_numbers(&factor->work[k], padded_rows(factor->pattern.tallest));
+    for (int k = 0; k < MOST_VECTORS; k++) {
+        factor->spill[k] = calloc(rows + 1, sizeof(double));
+        has_room &= factor->spill[k] != NULL;
+    }
+    return has_room;
 }
 
 void cholesky_free(cholesky *factor)
@@ -31,20 +40,33 @@ void cholesky_free(cholesky *factor)
     pattern_free(&factor->pattern);
     free(factor->values);
     free(factor->pivots);
-    free(factor->stack[0]);
-    free(factor->stack[1]);
-    free(factor->work);
-}
-
-void cholesky_clear(cholesky *factor)
-{
-    memset(factor->values, 0, factor->pattern.value_count * sizeof *factor->values);
+    for (int k = 0; k < STACKS; k++)
+        free(factor->stack[k]);
+    for (int k = 0; k < PARTS; k++)
+        free(factor->work[k]);
+    for (int k = 0; k < MOST_VECTORS; k++)
+        free(factor->spill[k]);
 }
 
 static dense_panel panel_of(const cholesky *factor, const supernode *node)
 {
     return (dense_panel){factor->values + node->values, 2 * (size_t)node->width,
                          panel_stride(node)};
+}
+
+static void clear_part(void *data, int part)
+{
+    const cholesky *factor = data;
+    for (int s = 0; s < factor->pattern.supernode_count; s++) {
+        dense_panel panel = panel_of(factor, &factor->pattern.supernodes[s]);
+        if (factor->pattern.supernodes[s].part == part)
+            memset(panel.values, 0, panel.width * panel.stride * sizeof *panel.values);
+    }
+}
+
+void cholesky_clear(cholesky *factor)
+{
+    share_parts(factor, clear_part, factor);
 }
 
 void cholesky_add_diagonal(cholesky *factor, const double *diagonal)
@@ -96,41 +118,83 @@ static void eliminate(cholesky *factor, const supernode *node)
         add_update(factor, &nodes[c], node->width, node->width + node->below, update, stride);
 }
 
-void cholesky_factor(cholesky *factor)
+static void factor_part(void *data, int part)
 {
+    cholesky *factor = data;
     for (int s = 0; s < factor->pattern.supernode_count; s++)
-        eliminate(factor, &factor->pattern.supernodes[s]);
+        if (factor->pattern.supernodes[s].part == part)
+            eliminate(factor, &factor->pattern.supernodes[s]);
 }
 
-/* Takes one panel's step of the forward or the back substitution. */
-static void substitute(const cholesky *factor, const supernode *node, two_rows *x, bool forward)
+void cholesky_factor(cholesky *factor)
+{
+    share_parts(factor, factor_part, factor);
+}
+
+/* Takes one panel's step of the forward or the back substitution. The trunk's rows are those of
+ * `beyond`. */
+static void substitute(const cholesky *factor, const supernode *node, two_rows *x, two_rows *beyond,
+                       bool forward)
 {
     const int *rows = factor->pattern.row + node->rows;
     const double *pivots = factor->pivots + 2 * (size_t)node->first;
-    two_rows *own = (two_rows *)factor->work;
+    double *work = factor->work[node->part];
+    two_rows *own = (two_rows *)work;
     two_rows *below = own + node->width;
     for (int j = 0; j < node->width; j++)
         own[j] = x[node->first + j];
     for (int i = 0; i < node->below; i++)
-        below[i] = x[rows[i]];
+        below[i] = (i < node->own_below ? x : beyond)[rows[i]];
     below[node->below] = (two_rows){0};
     if (forward) {
-        dense_forward(panel_of(factor, node), pivots, factor->work);
+        dense_forward(panel_of(factor, node), pivots, work);
         for (int i = 0; i < node->below; i++)
-            x[rows[i]] = below[i];
+            (i < node->own_below ? x : beyond)[rows[i]] = below[i];
     } else
-        dense_backward(panel_of(factor, node), pivots, factor->work);
+        dense_backward(panel_of(factor, node), pivots, work);
     for (int j = 0; j < node->width; j++)
         x[node->first + j] = own[j];
 }
 
+typedef struct {
+    const cholesky *factor;
+    double *const *vectors;
+    int count;
+} substitution;
+
+static void forward_part(void *data, int part)
+{
+    const substitution *task = data;
+    const factor_pattern *pattern = &task->factor->pattern;
+    for (int s = 0; s < pattern->supernode_count; s++) {
+        const supernode *node = &pattern->supernodes[s];
+        for (int v = 0; node->part == part && v < task->count; v++) {
+            two_rows *x = (two_rows *)task->vectors[v];
+            two_rows *spill = (two_rows *)task->factor->spill[v];
+            for (int j = node->first; part == TRUNK && j < node->first + node->width; j++) {
+                x[j] += spill[j];
+                spill[j] = (two_rows){0};
+            }
+            substitute(task->factor, node, x, part == 1 ? spill : x, true);
+        }
+    }
+}
+
+static void backward_part(void *data, int part)
+{
+    const substitution *task = data;
+    const factor_pattern *pattern = &task->factor->pattern;
+    for (int s = pattern->supernode_count - 1; s >= 0; s--)
+        for (int v = 0; pattern->supernodes[s].part == part && v < task->count; v++) {
+            two_rows *x = (two_rows *)task->vectors[v];
+            substitute(task->factor, &pattern->supernodes[s], x, x, false);
+        }
+}
+
 void cholesky_solve(const cholesky *factor, double *const *vectors, int count)
 {
-    const supernode *nodes = factor->pattern.supernodes;
-    for (int s = 0; s < factor->pattern.supernode_count; s++)
-        for (int v = 0; v < count; v++)
-            substitute(factor, &nodes[s], (two_rows *)vectors[v], true);
-    for (int s = factor->pattern.supernode_count - 1; s >= 0; s--)
-        for (int v = 0; v < count; v++)
-            substitute(factor, &nodes[s], (two_rows *)vectors[v], false);
+    substitution task = {factor, vectors, count};
+    share_parts(factor, forward_part, &task);
+    backward_part(&task, TRUNK);
+    crew_share(factor->crew, backward_part, &task);
 }

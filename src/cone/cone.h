@@ -3,6 +3,7 @@
 #define UBOPT_CONE_CONE_H
 
 #include "cone/program.h"
+#include "support/crew.h"
 
 typedef enum {
     NEED_UNKNOWNS,    /* they must satisfy their equations closely */
@@ -28,6 +29,7 @@ typedef struct {
         guess; /* if its gap is positive, the iteration starts there with the blocks' guesses */
     bool (*proceed)(void *data); /* optional: asked at each iteration */
     void *data;
+    crew *crew; /* optional; it does not change the result */
 } cone_settings;
 
 typedef enum {

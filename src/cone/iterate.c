@@ -1,7 +1,5 @@
 #include "cone/iterate.h"
 
-#include "cone/storage.h"
-
 #include <stdlib.h>
 
 /* Two pairs are neighbours when a block enters both. */
@@ -73,7 +71,7 @@ bool iterate_prepare(iterate *it, const cone_program *program)
     free(graph.neighbour);
     size_t shapes = program->shape_count + 1;
     it->shapes = calloc(2 * shapes, sizeof *it->shapes);
-    it->rows[0] = storage_take(ROW_VECTORS * it->row_count + 1, sizeof(double));
+    it->rows[0] = calloc(ROW_VECTORS * it->row_count + 1, sizeof(double));
     if (!ready || !it->shapes || !it->rows[0] ||
         !batches_make(&it->list, program, &it->factor.pattern))
         return false;

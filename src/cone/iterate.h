@@ -44,6 +44,17 @@ typedef struct {
     double dual_scale;
 } iterate;
 
+/* A pass over the batches is done part by part, and each part has its own sums. */
+static inline void pass_over(const iterate *it, half_work *work, void *task)
+{
+    share_parts(&it->factor, work, task);
+}
+
+static inline double parts_sum(const double *sums)
+{
+    return sums[0] + sums[1] + sums[TRUNK];
+}
+
 /* False if memory runs out. Free the iterate either way. */
 bool iterate_prepare(iterate *it, const cone_program *program);
 void iterate_free(iterate *it);

@@ -1,4 +1,4 @@
 library_sources += files(
-  'batch.c', 'cholesky.c', 'program.c', 'dense.c', 'iterate.c', 'newton.c', 'ordering.c', 'pattern.c', 'residuals.c',
-  'solve.c', 'step.c', 'storage.c',
+  'batch.c', 'cholesky.c', 'dense.c', 'halves.c', 'iterate.c', 'newton.c', 'ordering.c',
+  'pattern.c', 'program.c', 'residuals.c', 'solve.c', 'step.c',
 )

@@ -84,14 +84,22 @@ static double release_t(const iterate *it, double *dy, double right, double take
     return dt;
 }
 
-/* Adds what a step in y and t brings to each dx, and finds the cones' steps anew. */
-WIDE_REGISTERS static step_limits follow(iterate *it, const double *dy, double dt)
+typedef struct {
+    const iterate *it;
+    const double *dy;
+    double dt;
+    step_limits limits[PARTS];
+} following;
+
+WIDE_REGISTERS static void follow_part(void *data, int part)
 {
+    following *task = data;
+    const iterate *it = task->it;
     lanes primal = {0};
     lanes dual = {0};
-    for (batch *b = it->list.batches; b < it->list.end; b++) {
-        triples change = hessian_solve(&b->hessian, batch_gather(b, dy));
-        b->dx = triples_add(triples_plus(b->dx, change), in_all_lanes(dt), b->per_t);
+    for (batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++) {
+        triples change = hessian_solve(&b->hessian, batch_gather(b, task->dy));
+        b->dx = triples_add(triples_plus(b->dx, change), in_all_lanes(task->dt), b->per_t);
         for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++) {
             cone->ds = triples_plus(cone->residual, into_cone(cone, cone->slope, b->dx));
             cone->ds.v[0] -= cone->shrinkage * it->dt;
@@ -100,18 +108,36 @@ WIDE_REGISTERS static step_limits follow(iterate *it, const double *dy, double d
             dual = lanes_larger(dual, inverse_step(cone->z, cone->scaling.z_inverse, cone->dz));
         }
     }
-    return (step_limits){lanes_largest(primal), lanes_largest(dual)};
+    task->limits[part] = (step_limits){lanes_largest(primal), lanes_largest(dual)};
 }
 
-/* Builds the normal equations, and the blocks' part of the pivot in t's equation. Returns what they
- * add to its right side. */
-WIDE_REGISTERS static double pose_prediction(iterate *it)
+/* Adds what a step in y and t brings to each dx, and finds the cones' steps anew. */
+static step_limits follow(const iterate *it, const double *dy, double dt)
 {
+    following task = {it, dy, dt};
+    pass_over(it, follow_part, &task);
+    step_limits all = {0, 0};
+    for (const step_limits *own = task.limits; own < task.limits + PARTS; own++)
+        all = (step_limits){larger(all.primal, own->primal), larger(all.dual, own->dual)};
+    return all;
+}
+
+/* What the blocks add to the pivot in t's equation, and to its right side. */
+typedef struct {
+    const iterate *it;
+    double pivot[PARTS], right[PARTS];
+} prediction;
+
+/* Builds the normal equations. */
+WIDE_REGISTERS static void pose_prediction(void *data, int part)
+{
+    prediction *task = data;
+    const iterate *it = task->it;
     double distance = DAMPING_DISTANCE * larger(it->size, it->spread);
     lanes damping = in_all_lanes(mean_product(it, it->products) / (distance * distance));
     lanes right = {0};
     lanes pivot = {0};
-    for (batch *b = it->list.batches; b < it->list.end; b++) {
+    for (batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++) {
         pivot += scale_batch(it, b, damping);
         add_products(b, it->factor.values);
         if (it->program->shapes_vary)
@@ -120,8 +146,8 @@ WIDE_REGISTERS static double pose_prediction(iterate *it)
             b->cones[k].aim = triples_negated(b->cones[k].z);
         right += pose_batch(b, it->rows[DY]);
     }
-    it->t_pivot = lanes_sum(pivot);
-    return lanes_sum(right);
+    task->pivot[part] = lanes_sum(pivot);
+    task->right[part] = lanes_sum(right);
 }
 
 step_limits newton_predict(iterate *it)
@@ -131,24 +157,31 @@ step_limits newton_predict(iterate *it)
     memcpy(rows[DY], rows[RESIDUAL], bytes);
     memcpy(rows[DY_ON_T], rows[LIVE], bytes);
     cholesky_clear(&it->factor);
-    double right = it->t_residual + pose_prediction(it);
+    prediction task = {it};
+    pass_over(it, pose_prediction, &task);
     memcpy(rows[DY_PER_T], rows[DY_ON_T], bytes);
     if (it->gives)
         cholesky_add_diagonal(&it->factor, rows[GIVE]);
     cholesky_factor(&it->factor);
     cholesky_solve(&it->factor, (double *[]){rows[DY], rows[DY_PER_T]}, it->gives ? 1 : 2);
-    it->t_pivot += rows_dot(it, rows[DY_ON_T], rows[DY_PER_T]);
-    it->dt = release_t(it, rows[DY], right, 0);
+    it->t_pivot = parts_sum(task.pivot) + rows_dot(it, rows[DY_ON_T], rows[DY_PER_T]);
+    it->dt = release_t(it, rows[DY], it->t_residual + parts_sum(task.right), 0);
     return follow(it, rows[DY], it->dt);
 }
 
+WIDE_REGISTERS static void subtract_steps(void *data, int part)
+{
+    const iterate *it = data;
+    for (const batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++)
+        batch_subtract(b, b->dx, it->rows[CORRECTION]);
+}
+
 /* What round-off has left of the equations A dx = residual + dt live. */
-WIDE_REGISTERS static void find_leftover(const iterate *it, double *left)
+static void find_leftover(iterate *it)
 {
     for (size_t i = 0; i < it->row_count; i++)
-        left[i] = it->rows[RESIDUAL][i] + it->dt * it->rows[LIVE][i];
-    for (const batch *b = it->list.batches; b < it->list.end; b++)
-        batch_subtract(b, b->dx, left);
+        it->rows[CORRECTION][i] = it->rows[RESIDUAL][i] + it->dt * it->rows[LIVE][i];
+    pass_over(it, subtract_steps, it);
 }
 
 static void refine(iterate *it, double tolerance, step_limits *limits)
@@ -156,7 +189,7 @@ static void refine(iterate *it, double tolerance, step_limits *limits)
     double *left = it->rows[CORRECTION];
     double last_error = INFINITY;
     for (int round = 0; round < MOST_REFINEMENTS; round++) {
-        find_leftover(it, left);
+        find_leftover(it);
         double error = row_error(it, left);
         if (error <= tolerance || error > last_error / 2)
             return;
@@ -170,26 +203,36 @@ static void refine(iterate *it, double tolerance, step_limits *limits)
     }
 }
 
-WIDE_REGISTERS static double pose_correction(iterate *it, double product, double curvature)
+typedef struct {
+    const iterate *it;
+    double product, curvature;
+    double right[PARTS];
+} correction;
+
+WIDE_REGISTERS static void pose_correction(void *data, int part)
 {
+    correction *task = data;
+    const iterate *it = task->it;
     lanes right = {0};
-    for (batch *b = it->list.batches; b < it->list.end; b++) {
+    for (batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++) {
         for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++) {
-            triples centre = triples_times(reflected(cone->s), product * cone->scaling.s_inverse);
-            cone->aim = triples_add(triples_minus(centre, cone->z), in_all_lanes(-curvature),
+            triples centre =
+                triples_times(reflected(cone->s), task->product * cone->scaling.s_inverse);
+            cone->aim = triples_add(triples_minus(centre, cone->z), in_all_lanes(-task->curvature),
                                     second_order_term(&cone->scaling, cone->z, cone->ds, cone->dz));
         }
         right += pose_batch(b, it->rows[DY]);
     }
-    return lanes_sum(right);
+    task->right[part] = lanes_sum(right);
 }
 
 step_limits newton_correct(iterate *it, double product, double curvature, double row_tolerance)
 {
     memcpy(it->rows[DY], it->rows[RESIDUAL], it->row_count * sizeof(double));
-    double right = it->t_residual + pose_correction(it, product, curvature);
+    correction task = {it, product, curvature};
+    pass_over(it, pose_correction, &task);
     cholesky_solve(&it->factor, &it->rows[DY], 1);
-    it->dt = release_t(it, it->rows[DY], right, 0);
+    it->dt = release_t(it, it->rows[DY], it->t_residual + parts_sum(task.right), 0);
     step_limits limits = follow(it, it->rows[DY], it->dt);
     if (row_tolerance < INFINITY)
         refine(it, row_tolerance, &limits);

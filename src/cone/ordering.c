@@ -34,18 +34,6 @@ static void grow_tree(tree *t, const pair_graph *graph)
     }
 }
 
-/* The time that a panel takes in one iteration, in products of two-by-two entries. Each stored
- * entry is also cleared and read by the solves, and each entry of the update is moved. */
-static double panel_cost(double width, double below)
-{
-    const double per_panel = 200;
-    const double per_stored = 10;
-    const double per_moved = 3;
-    double products = width * (width * width / 6 + width * below / 2 + below * below / 2);
-    return per_panel + products + per_stored * width * (width / 2 + below) +
-           per_moved * below * below / 2;
-}
-
 /* A child joins its parent when the zeros that this stores cost less than a panel of its own. */
 static void merge_panels(tree *t)
 {

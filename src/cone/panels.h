@@ -13,12 +13,18 @@ typedef struct {
     int *start, *neighbour;
 } pair_graph;
 
+/* Two threads may each work on one half of the tree. The trunk above them comes after both. The
+ * parts are the same for one thread, and so is the order of every sum. */
+enum { TRUNK = 2, PARTS, STACKS = 2 * PARTS };
+
 /* Counts are in pairs, and offsets in numbers. */
 typedef struct {
     int first, width; /* the panel's own columns */
     int below;        /* its rows below those */
+    int own_below;    /* the first so many of them are in its own part */
+    int part;
     int parent, first_child, next_sibling;
-    int stack;     /* 0 or 1: where its update waits for the parent */
+    int stack;     /* one of its part's two: where its update waits for the parent */
     size_t rows;   /* the start of its rows below in `row` and `row_in_parent` */
     size_t values; /* the start of its entries in the factor */
     size_t update; /* the start of its update in the stack */
@@ -30,7 +36,7 @@ typedef struct {
     int *supernode_at;     /* for each position */
     supernode *supernodes; /* each after its children */
     int *row, *row_in_parent;
-    size_t value_count, stack_size[2];
+    size_t value_count, stack_size[STACKS];
     int tallest; /* the most rows in a panel */
 } factor_pattern;
 
@@ -40,9 +46,26 @@ static inline size_t padded_rows(int pairs)
     return (size_t)(pairs + (pairs & 1)) * 2;
 }
 
+static inline int part_at(const factor_pattern *pattern, int position)
+{
+    return pattern->supernodes[pattern->supernode_at[position]].part;
+}
+
 static inline size_t panel_stride(const supernode *node)
 {
     return padded_rows(node->width + node->below);
+}
+
+/* The time that a panel takes in one iteration, in products of two-by-two entries. Each stored
+ * entry is also cleared and read by the solves, and each entry of the update is moved. */
+static inline double panel_cost(double width, double below)
+{
+    const double per_panel = 200;
+    const double per_stored = 10;
+    const double per_moved = 3;
+    double products = width * (width * width / 6 + width * below / 2 + below * below / 2);
+    return per_panel + products + per_stored * width * (width / 2 + below) +
+           per_moved * below * below / 2;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "cone/pattern.h"
 
+#include "cone/halves.h"
 #include "cone/ordering.h"
 
 #include <stdlib.h>
@@ -9,20 +10,22 @@ static void link_children(factor_pattern *pattern)
     for (int s = pattern->supernode_count - 1; s >= 0; s--) {
         supernode *node = &pattern->supernodes[s];
         node->first_child = node->next_sibling = -1;
+        node->stack = 2 * node->part;
         if (node->parent < 0)
             continue;
         supernode *parent = &pattern->supernodes[node->parent];
         node->next_sibling = parent->first_child;
         parent->first_child = s;
-        node->stack = !parent->stack;
+        node->stack += 1 - parent->stack % 2;
     }
 }
 
 /* A panel's update goes on the other stack than its children's, so it is written while theirs are
- * read. Returns the number of rows below all the panels. */
+ * read. Those that wait for the trunk stay where they are. Returns the number of rows below all the
+ * panels. */
 static size_t reserve_storage(factor_pattern *pattern)
 {
-    size_t top[2] = {0, 0};
+    size_t top[STACKS] = {0};
     size_t rows = 0;
     for (int s = 0; s < pattern->supernode_count; s++) {
         supernode *node = &pattern->supernodes[s];
@@ -34,8 +37,11 @@ static size_t reserve_storage(factor_pattern *pattern)
         top[node->stack] += padded_rows(node->below) * 2 * (size_t)node->below;
         if (top[node->stack] > pattern->stack_size[node->stack])
             pattern->stack_size[node->stack] = top[node->stack];
-        if (node->first_child >= 0)
-            top[!node->stack] = pattern->supernodes[node->first_child].update;
+        int child = node->first_child;
+        while (child >= 0 && pattern->supernodes[child].part != node->part)
+            child = pattern->supernodes[child].next_sibling;
+        if (child >= 0)
+            top[pattern->supernodes[child].stack] = pattern->supernodes[child].update;
         if (node->width + node->below > pattern->tallest)
             pattern->tallest = node->width + node->below;
     }
@@ -85,7 +91,7 @@ static int place_in_panel(const factor_pattern *pattern, const supernode *node, 
 bool pattern_analyse(factor_pattern *pattern, const pair_graph *graph)
 {
     *pattern = (factor_pattern){.pair_count = graph->count};
-    if (!ordering_choose(pattern, graph))
+    if (!ordering_choose(pattern, graph) || !choose_halves(pattern))
         return false;
     link_children(pattern);
     size_t rows = reserve_storage(pattern);
@@ -94,10 +100,12 @@ bool pattern_analyse(factor_pattern *pattern, const pair_graph *graph)
     if (!pattern->row || !pattern->row_in_parent || !list_rows(pattern, graph))
         return false;
     for (int s = 0; s < pattern->supernode_count; s++) {
-        const supernode *node = &pattern->supernodes[s];
-        for (size_t i = node->rows; i < node->rows + (size_t)node->below; i++)
+        supernode *node = &pattern->supernodes[s];
+        for (size_t i = node->rows; i < node->rows + (size_t)node->below; i++) {
             pattern->row_in_parent[i] =
                 place_in_panel(pattern, &pattern->supernodes[node->parent], pattern->row[i]);
+            node->own_below += part_at(pattern, pattern->row[i]) == node->part;
+        }
     }
     return true;
 }

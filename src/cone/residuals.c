@@ -68,11 +68,42 @@ ALWAYS_INLINE void measure_batch(const iterate *it, batch *b, totals *sum)
     }
 }
 
-WIDE_REGISTERS static void measure_batches(iterate *it)
+typedef struct {
+    const iterate *it;
+    totals sums[PARTS];
+} measurement;
+
+WIDE_REGISTERS static void measure_part(void *data, int part)
 {
+    measurement *task = data;
+    const iterate *it = task->it;
     totals sum = {{0}};
-    for (batch *b = it->list.batches; b < it->list.end; b++)
+    for (batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++)
         measure_batch(it, b, &sum);
+    task->sums[part] = sum;
+}
+
+static void add_totals(totals *sum, const totals *more)
+{
+    sum->products += more->products;
+    sum->margin += more->margin;
+    sum->scale += more->scale;
+    sum->cone_error = lanes_larger(sum->cone_error, more->cone_error);
+    sum->local_error = lanes_larger(sum->local_error, more->local_error);
+    sum->dual_error += more->dual_error;
+    sum->dual_excess += more->dual_excess;
+    sum->multipliers += more->multipliers;
+    sum->squares += more->squares;
+    sum->relative_squares += more->relative_squares;
+}
+
+static void measure_batches(iterate *it)
+{
+    measurement task = {it};
+    pass_over(it, measure_part, &task);
+    totals sum = task.sums[0];
+    for (int part = 1; part < PARTS; part++)
+        add_totals(&sum, &task.sums[part]);
     double blocks = (double)it->program->block_count;
     it->size = larger(1, sqrt(lanes_sum(sum.squares) / blocks));
     it->oversize =

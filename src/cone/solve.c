@@ -157,6 +157,7 @@ cone_solution cone_solve(const cone_program *program, const cone_settings *setti
     iterate it;
     if (iterate_prepare(&it, program) && solution.x && solution.y && solution.activity &&
         solution.inner_x) {
+        it.factor.crew = settings->crew;
         step_start(&it, settings);
         solution.status = it.gives ? find_obstacles(&it, settings, &solution)
                                    : iterate_to_end(&it, settings, &solution);

@@ -78,16 +78,23 @@ void step_start(iterate *it, const cone_settings *settings)
     }
 }
 
+WIDE_REGISTERS static void rescale_part(void *data, int part)
+{
+    const iterate *it = data;
+    lanes factor = in_all_lanes(1 / it->dual_scale);
+    for (batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++) {
+        b->residual = triples_times(b->residual, factor);
+        for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++)
+            cone->z = triples_times(cone->z, factor);
+    }
+}
+
 /* When t acts through the cones alone, its equation only sets the scale of the multipliers. Meeting
  * it at once spares the Newton step, and makes the sum of the products a gap in t. */
-WIDE_REGISTERS static void rescale_multipliers(iterate *it)
+static void rescale_multipliers(iterate *it)
 {
     double factor = 1 / it->dual_scale;
-    for (batch *b = it->list.batches; b < it->list.end; b++) {
-        b->residual = triples_times(b->residual, in_all_lanes(factor));
-        for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++)
-            cone->z = triples_times(cone->z, in_all_lanes(factor));
-    }
+    pass_over(it, rescale_part, it);
     for (size_t i = 0; i < it->row_count; i++)
         it->rows[Y][i] *= factor;
     it->products *= factor;
@@ -127,14 +134,30 @@ static double safe_length(const iterate *it, double limit)
     return step_length(it, limit, limit > 0 ? share : STEP_SHARE);
 }
 
-WIDE_REGISTERS static double products_after(const iterate *it, double primal, double dual)
+typedef struct {
+    const iterate *it;
+    double primal, dual; /* the lengths of the two steps */
+    double products[PARTS];
+} stepping;
+
+WIDE_REGISTERS static void sum_products(void *data, int part)
 {
+    stepping *task = data;
+    const iterate *it = task->it;
     lanes sum = {0};
-    for (const batch *b = it->list.batches; b < it->list.end; b++)
+    for (const batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++)
         for (const cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++)
-            sum += b->counts * triples_dot(triples_add(cone->s, in_all_lanes(primal), cone->ds),
-                                           triples_add(cone->z, in_all_lanes(dual), cone->dz));
-    return lanes_sum(sum);
+            sum +=
+                b->counts * triples_dot(triples_add(cone->s, in_all_lanes(task->primal), cone->ds),
+                                        triples_add(cone->z, in_all_lanes(task->dual), cone->dz));
+    task->products[part] = lanes_sum(sum);
+}
+
+static double products_after(const iterate *it, double primal, double dual)
+{
+    stepping task = {it, primal, dual};
+    pass_over(it, sum_products, &task);
+    return parts_sum(task.products);
 }
 
 /* Mehrotra's aim, with one change. A slack's residual lends its cone room that it does not have, so
@@ -154,19 +177,28 @@ static double aimed_products(const iterate *it, double primal, double dual)
     return it->program->shapes_vary ? fmin(aim, larger(widest_gap * it->t, it->products / 2)) : aim;
 }
 
-WIDE_REGISTERS static void advance(iterate *it, double primal, double dual)
+WIDE_REGISTERS static void advance_part(void *data, int part)
+{
+    const stepping *task = data;
+    const iterate *it = task->it;
+    lanes primal = in_all_lanes(task->primal);
+    lanes dual = in_all_lanes(task->dual);
+    for (batch *b = it->list.parts[part]; b < it->list.parts[part + 1]; b++) {
+        b->x = triples_add(b->x, primal, b->dx);
+        for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++) {
+            cone->s = triples_add(cone->s, primal, cone->ds);
+            cone->z = triples_add(cone->z, dual, cone->dz);
+        }
+    }
+}
+
+static void advance(iterate *it, double primal, double dual)
 {
     /* A step that changes t nearly as much as it may is progress, however short it is. */
     bool is_travelling = it->program->shapes_vary && fabs(primal * it->dt) > T_CHANGE * it->t / 2;
     it->t += primal * it->dt;
     it->short_steps = primal < SHORT_STEP && !is_travelling ? it->short_steps + 1 : 0;
-    for (batch *b = it->list.batches; b < it->list.end; b++) {
-        b->x = triples_add(b->x, in_all_lanes(primal), b->dx);
-        for (cone_lanes *cone = b->cones; cone < b->cones + b->cone_count; cone++) {
-            cone->s = triples_add(cone->s, in_all_lanes(primal), cone->ds);
-            cone->z = triples_add(cone->z, in_all_lanes(dual), cone->dz);
-        }
-    }
+    pass_over(it, advance_part, &(stepping){it, primal, dual});
     for (size_t i = 0; i < it->row_count; i++)
         it->rows[Y][i] += dual * it->rows[DY][i];
 }

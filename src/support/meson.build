@@ -1,5 +1,6 @@
 support_sources += files(
   'buffer.c',
+  'crew.c',
   'curves.c',
   'degrees.c',
   'diagnostics.c',
