@@ -15,7 +15,8 @@ static void ask_caller(void *data)
 {
     pair_of_bounds *pair = data;
     const cone_settings *caller = pair->caller;
-    if (crew_is_leader(caller->crew) && caller->proceed && !caller->proceed(caller->data))
+    if (!atomic_load(&pair->is_cancelled) && crew_is_leader(caller->crew) && caller->proceed &&
+        !caller->proceed(caller->data))
         atomic_store(&pair->is_cancelled, true);
 }
 
@@ -64,5 +65,7 @@ both_bounds optimise_both(const bound_task *task, bound_order order)
         attempt_free(&pair.found[1]);
         pair.found[1] = (bound_attempt){CONE_SOLVED, NO_PROOF};
     }
+    if (pair.is_cancelled)
+        pair.found[1].status = CONE_CANCELLED;
     return (both_bounds){pair.found[order.upper_first], pair.found[!order.upper_first]};
 }

@@ -32,7 +32,8 @@ void case_row_start(const study_plan *plan, case_row *row)
         row->values[plan->field_seed] = (double)plan->seed;
     for (size_t i = 0; i < plan->axis_count; i++) {
         const axis *a = &plan->axes[i];
-        row->values[a->field] = a->values.kind == VALUES_LISTED ? listed_value(a, row->number) : draw(plan, a, sample);
+        row->values[a->field] =
+            a->values.kind == VALUES_LISTED ? listed_value(a, row->number) : draw(plan, a, sample);
     }
     row->status = UBOPT_INVALID;
     row->answer = 0;
@@ -78,6 +79,7 @@ bool case_row_pose(const study_plan *plan, ubopt_case *job, case_row *row)
 {
     case_row_start(plan, row);
     ubopt_case_clear(job);
+    job->is_sample = plan_is_random(plan) && !plan->takes_medians;
     if (plan->file && !case_file_apply(plan->file, row->source, row->values, row->message))
         return false;
     for (size_t i = 0; i < plan->field_count; i++)

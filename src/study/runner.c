@@ -67,7 +67,9 @@ static void solve_row(const study_plan *plan, ubopt_case *job, case_row *row)
     ubopt_case *kept = plan->kept_cases[row->number];
     ubopt_case_threads(kept, job->threads);
     ubopt_case_watch(kept, job->watcher, job->watcher_data);
+    kept->central = job->central;
     case_row_solve(plan, kept, row);
+    kept->central = NULL;
     ubopt_case_watch(kept, NULL, NULL);
 }
 
@@ -109,7 +111,6 @@ static void set_up(runner *r, ubopt_case *job, ubopt_watcher *watcher)
     ubopt_case_threads(job, r->threads_per_case);
     ubopt_case_watch(job, watcher, r);
     job->central = r->central;
-    job->is_sample = plan_is_random(r->cursor.plan);
 }
 
 /* Its bounds are not those of any case, so the consumer is not shown them. */
@@ -124,7 +125,8 @@ static void solve_central(runner *r, size_t jobs)
 {
     const study_plan *plan = r->cursor.plan;
     /* Each sample of a random field fails in a place of its own. */
-    if (!plan->problem->type->starts_from_central || plan->total < LEAST_CASES_FOR_CENTRAL || plan->draws_fields || plan_picks_samples(plan))
+    if (!plan->problem->type->starts_from_central || plan->total < LEAST_CASES_FOR_CENTRAL ||
+        plan->draws_fields || plan_picks_samples(plan))
         return;
     r->central = ubopt_case_new(plan->problem);
     stop_unless(r, r->central && pose_central_case(plan, r->central), RUN_OUT_OF_MEMORY);

@@ -51,4 +51,35 @@ START_TEST(the_caller_can_cancel_within_a_solve)
 }
 END_TEST
 
-SUITE(bracket_threads, two_threads_give_the_same_digits, the_caller_can_cancel_within_a_solve)
+/* Each half shares its own work again, down to single counts. */
+typedef struct {
+    crew *crew;
+    int *counts, size;
+} counting;
+
+static void count_half(void *data, int half)
+{
+    const counting *whole = data;
+    counting own = {whole->crew, whole->counts + half * whole->size / 2, whole->size / 2};
+    if (own.size > 1)
+        crew_share(own.crew, count_half, &own);
+    else
+        ++*own.counts;
+}
+
+START_TEST(a_crew_does_each_half_once_however_they_nest)
+{
+    enum { SIZE = 4, ROUNDS = 20000 };
+    int counts[SIZE] = {0};
+    counting all = {crew_start(), counts, SIZE};
+    ck_assert_ptr_nonnull(all.crew);
+    for (int round = 0; round < ROUNDS; round++)
+        crew_share(all.crew, count_half, &all);
+    crew_stop(all.crew);
+    for (int i = 0; i < SIZE; i++)
+        ck_assert_int_eq(counts[i], ROUNDS);
+}
+END_TEST
+
+SUITE(bracket_threads, a_crew_does_each_half_once_however_they_nest,
+      two_threads_give_the_same_digits, the_caller_can_cancel_within_a_solve)
