@@ -1,7 +1,7 @@
 """Times the finite-element bracket on one thread, in lean SciPy solves:
 
     brackets.py PATH/TO/ubopt [reference] [fine] [scaling] [surveys] [structures]
-                              [water] [strength] [ecos]
+                              [water] [strength] [threads] [studies] [fields] [ecos]
 """
 import csv
 import json
@@ -10,10 +10,10 @@ import sys
 import tempfile
 from math import log
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 
 from real_ground import REAL_GROUND
-from timing import BENCHMARKS, SECTIONS, Timing, lean_solve, time_once, ubopt
+from timing import BENCHMARKS, SECTIONS, Timing, lean_solve, time_in_turns, time_once, ubopt
 
 with open(BENCHMARKS.parent / "data/sections.csv") as table:
     TOLERANCES = {row["section"]: row["tolerance"]
@@ -24,6 +24,7 @@ STRUCTURES = ("anchored-slope", "cantilever-wall", "clamped-wall", "geogrid-slop
               "lined-landfill", "nailed-cut", "propped-wall")
 STRENGTH = ("baker-3", "dike-on-peat", "dip-slope", "hammah", "li-45")
 WATER = ("acads-5", "cored-dam", "drained-dam", "cut-off", "rectangular-dam")
+REFERENCE = [name for name in TOLERANCES if name not in STRUCTURES + WATER + STRENGTH]
 
 
 def bracket(name: str, flags: str, unit: float, folder: Path = SECTIONS) -> Timing:
@@ -41,9 +42,7 @@ def summarise(timings: list[Timing], unit: float) -> None:
 
 
 def reference(unit: float) -> None:
-    summarise([bracket(name, f"--tolerance {tolerance}", unit)
-               for name, tolerance in TOLERANCES.items()
-               if name not in STRUCTURES + WATER + STRENGTH], unit)
+    summarise([bracket(name, f"--tolerance {TOLERANCES[name]}", unit) for name in REFERENCE], unit)
 
 
 def fine(unit: float) -> None:
@@ -109,6 +108,54 @@ def strength(unit: float) -> None:
                bracket("footing-on-rock", "--tolerance 0.02", unit)], unit)
 
 
+def threads(_: float) -> None:
+    """In elapsed time, so it needs two idle cores."""
+    cases = {f"{TOLERANCES[name]} {name}" for name in REFERENCE}
+    for group in cases, {f"0.001 {name}" for name in SLOPES}:
+        ratios = []
+        for tolerance, name in map(str.split, sorted(group)):
+            one, two = time_in_turns(*(ubopt(f"section FILE --tolerance {tolerance}",
+                                             SECTIONS / f"{name}.json", jobs=jobs)
+                                       for jobs in (1, 2)), rounds=3, by="elapsed")
+            if one.rows != two.rows:
+                sys.exit(f"two threads change the result of {name}")
+            ratios.append(one.elapsed / two.elapsed)
+            print(f"{name:18} {one.elapsed:6.2f} s, and {two.elapsed:6.2f} s on two", flush=True)
+        print(f"two threads: median {median(ratios):.2f} times the speed, "
+              f"from {min(ratios):.2f} to {max(ratios):.2f}\n")
+
+
+def distributions(name: str) -> str:
+    """Each c is lognormal with a variation of 25 %, and each phi normal with one of 8 %."""
+    materials = json.loads((SECTIONS / f"{name}.json").read_text())["materials"]
+    return " ".join(f"--{soil.lower().replace(' ', '-')}-{key} {law}:{own[key]}:{own[key] * cov}"
+                    for soil, own in materials.items()
+                    for key, law, cov in (("c", "lognormal", 0.25), ("phi", "normal", 0.08))
+                    if own.get(key))
+
+
+def studies(unit: float) -> None:
+    """Each study is set against some of its own samples, solved as lone commands."""
+    ratios = []
+    for name in SLOPES:
+        path = SECTIONS / f"{name}.json"
+        flags = distributions(name)
+        study = time_once(ubopt(f"section FILE {flags} --samples 40", path))
+        columns = [flag[2:].replace("-", "_") for flag in flags.split()[::2]]
+        lone = fmean(time_once(ubopt("section FILE " + " ".join(f"--{c} {row[c]}" for c in columns),
+                                     path)).seconds for row in study.rows[::2])
+        ratios.append(study.per_row / lone)
+        print(f"{name:18} a sample {study.per_row:5.3f} s {study.per_row / unit:5.0f} solves, "
+              f"{ratios[-1]:.2f} of a lone bracket", flush=True)
+    print(f"median {median(ratios):.2f}, worst {max(ratios):.2f}\n")
+
+
+def fields(unit: float) -> None:
+    timing = time_once(ubopt("section FILE --samples 100", SECTIONS / "cho-undrained.json"))
+    print(f"a sample of cho-undrained takes {timing.per_row:.2f} s, "
+          f"or {timing.per_row / unit:.0f} solves\n")
+
+
 def words_of(*command: str | Path) -> list[list[str]]:
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     return [line.split() for line in done.stdout.splitlines()]
@@ -133,7 +180,7 @@ def ecos(_: float) -> None:
 
 def main() -> None:
     parts = {part.__name__: part for part in (reference, fine, scaling, surveys, structures, water,
-                                              strength, ecos)}
+                                              strength, threads, studies, fields, ecos)}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(__doc__)
     unit = lean_solve()

@@ -233,6 +233,8 @@ UBOPT_API void ubopt_mesh_free(ubopt_mesh *solved);
  *     vertices       V     2   x, y
  *     triangles      T     3   the rows of its vertices, anticlockwise
  *     material       T     1   as in ubopt_section_material_at
+ *     cohesion       T     1   at its centre, as the bounds take it; NaN if the envelope bends
+ *     friction_angle T     1   likewise, in degrees
  *     shear_rate     T     1   its mean, with its share of the slip along its sides
  *     points         3 T   2   the corners of each triangle in turn, since the fields may jump
  *     stress         3 T   3   the lower bound's total xx, yy and xy there; tension is positive
