@@ -2,6 +2,7 @@
 
 #include "bracket/adapt/first_mesh.h"
 #include "bracket/borrowed_mesh.h"
+#include "bracket/progress.h"
 #include "bracket/skin.h"
 #include "bracket/surface/unconfined.h"
 
@@ -148,9 +149,9 @@ static bracket_outcome close_in(bracket_run *run, bracket_history *history)
             return give_up(run, NO_MEMORY);
         domain *d = domain_hold(run->domain);
         bound_task task = run_task(run);
-        both_bounds found = optimise_both(&task, run_order(run));
+        both_bounds found = optimise_both(&task, choose_order(run));
         bool is_best_stress = found.lower.proof.bound > fmax(best->lower.bound, -INFINITY);
-        run_take_bounds(run, &found);
+        take_bounds(run, &found);
         record_mesh(history, run);
         again = goes_on(run, &found, &outcome);
         if (!again && outcome == BRACKET_CLOSED && d->skin == 0)

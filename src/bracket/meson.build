@@ -59,6 +59,7 @@ library_sources += files(
   'program/rod.c',
   'program/structure.c',
   'program/upper.c',
+  'progress.c',
   'run.c',
   'skin.c',
   'surface/free_side.c',

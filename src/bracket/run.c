@@ -4,6 +4,7 @@
 #include "bracket/adapt/polygon_plan.h"
 #include "bracket/adapt/refine.h"
 #include "bracket/adapt/stress_size.h"
+#include "bracket/progress.h"
 
 #include <stdlib.h>
 
@@ -23,107 +24,27 @@ static const double IDLE_ACTIVITY = 5e-6;
 /* The next mesh is hoped to leave this share of the gap. */
 static const double NEXT_GAP = 0.25;
 
-/* A bound's next change is about this share of its last. */
-static const double NEXT_CHANGE = 0.45;
-/* To decide on which side of 1 it is, each step aims at this share of the gap, down to this share
- * of the tolerance. */
-static const double DECIDING_STEP = 0.5;
-static const double FINEST_DECISION = 0.1;
-
-static bool has_curves(const scaled_model *model)
-{
-    for (size_t i = 0; i < model->zone_count; i++)
-        if (!model->zones[i].rigid && is_curved(&model->zones[i].strength))
-            return true;
-    return false;
-}
-
 /* The t at which the stresses are judged. A curve's strength grows with them far beyond its
  * cohesion, so until a load is proved it is better guessed too high. */
-static double likely_factor(const best_bounds *best)
+static double likely_factor(const bracket_run *run)
 {
     const double high_load = 100;
+    const best_bounds *best = &run->best;
     double known = best->model->reduces_strength ? best->upper.bound : best->lower.bound;
     if (isfinite(known))
         return fmin(known, greatest_factor(best));
+    if (run->is_borrowed && run->guess.cells && run->guess.place.t > 0)
+        return run->guess.place.t;
     if (best->model->reduces_strength)
         return 1;
-    return has_curves(best->model) ? fmin(fabs(best->upper.bound), high_load) : 0;
+    return best->model->has_curves ? fmin(fabs(best->upper.bound), high_load) : 0;
 }
 
 static double strength_cap(const bracket_run *run)
 {
-    double t = likely_factor(&run->best);
+    double t = likely_factor(run);
     const scaled_model *model = run->best.model;
     return run->headroom * load_stress_at(model, t) * fmax(safety_at(model, t), 1);
-}
-
-/* A polygon's many cones make each solve dear, and under a footing the upper bound settles long
- * before the lower one. */
-static bool upper_has_settled(const bracket_run *run)
-{
-    const double slight_share = 0.3;
-    const best_bounds *best = &run->best;
-    return has_curves(best->model) && !best->model->reduces_strength &&
-           run->settings->min_depth == 0 && run->schedule.idle_meshes == 0 &&
-           run->upper_change < slight_share * (best->upper.bound - best->lower.bound);
-}
-
-/* Whether the factor of safety may still be on either side of 1, where that is to be decided. */
-static bool is_undecided(const bracket_run *run)
-{
-    const best_bounds *best = &run->best;
-    return run->settings->decides_failure && best->goal == FIND_SAFETY && run->domain->skin == 0 &&
-           !(best->lower.bound >= 1) && !(best->upper.bound < 1);
-}
-
-/* The bound that should gain more comes first, in case it closes the gap by itself. The mesh's own
- * velocities are still needed if there are none to show, from this case or a like one, or if they
- * must tell whether the failure is deep enough. */
-bound_order run_order(const bracket_run *run)
-{
-    const best_bounds *best = &run->best;
-    double ratio = (1 + ROUND_OFF) * (2 - best->tolerance) / (2 + best->tolerance);
-    if (upper_has_settled(run))
-        return (bound_order){false, 0, true};
-    bool has_motion =
-        run->evidence->velocity.cells || (run->is_borrowed && best->source == FROM_MECHANISM);
-    if (!has_motion || run->settings->min_depth > 0 || !(best->upper.bound > 0))
-        return (bound_order){false, INFINITY};
-    double lower_gain = NEXT_CHANGE * run->lower_change;
-    double upper_gain = NEXT_CHANGE * run->upper_change - (best->mesh_upper - best->upper.bound);
-    double wanted_gain = best->upper.bound * ratio - best->lower.bound;
-    if (best->lower.bound > 0 && upper_gain > lower_gain)
-        return (bound_order){
-            true, fmin(best->lower.bound / ratio, is_undecided(run) ? 1 - ROUND_OFF : INFINITY),
-            upper_gain > wanted_gain};
-    return (bound_order){false, fmax(best->upper.bound * ratio, is_undecided(run) ? 1 : 0),
-                         lower_gain > wanted_gain};
-}
-
-/* A gap that is within the tolerance, but has 1 inside it, is narrowed a step at a time. */
-static void aim_for_decision(bracket_run *run)
-{
-    double gap = gap_of(&run->best);
-    double tolerance = run->settings->tolerance;
-    if (run->settings->decides_failure && run->domain->skin == 0)
-        run->best.tolerance = run->schedule.tolerance =
-            is_undecided(run) && gap <= tolerance
-                ? fmax(DECIDING_STEP * gap, FINEST_DECISION * tolerance)
-                : tolerance;
-}
-
-void run_take_bounds(bracket_run *run, const both_bounds *found)
-{
-    best_bounds *best = &run->best;
-    if (!isnan(found->lower.proof.bound))
-        run->lower_change = fabs(found->lower.proof.bound - best->lower.bound);
-    if (!isnan(found->upper.proof.bound))
-        run->upper_change = fabs(best->mesh_upper - found->upper.proof.bound);
-    if (found->lower.proof.bound > fmax(best->lower.bound, -INFINITY))
-        best->lower = found->lower.proof;
-    offer_upper(best, found->upper.proof, FROM_MESH);
-    aim_for_decision(run);
 }
 
 static void leave_mesh(bracket_run *run)
@@ -152,12 +73,13 @@ bool run_move_to(bracket_run *run, const mesh *m, double skin)
 
 bool run_judge_stresses(bracket_run *run)
 {
-    double t = likely_factor(&run->best);
-    double gap = isnan(gap_of(&run->best)) ? 1 : gap_of(&run->best);
-    polygon_task task = {run->domain, run->evidence->stress_domain, &run->evidence->stress, t,
+    double t = likely_factor(run);
+    double gap = run->is_borrowed ? 0 : isnan(gap_of(&run->best)) ? 1 : gap_of(&run->best);
+    const bracket_evidence *last = run->is_borrowed ? run->settings->like : run->evidence;
+    polygon_task task = {run->domain, last->stress_domain, &last->stress, t,
                          fmax(run->best.tolerance, NEXT_GAP * gap)};
     polygon_plan_free(&run->curves);
-    return (!has_curves(run->best.model) || plan_polygons(&task, &run->curves)) &&
+    return (!run->best.model->has_curves || plan_polygons(&task, &run->curves)) &&
            stress_sizes(run->domain, t, strength_cap(run), run->stress);
 }
 
@@ -204,7 +126,7 @@ bound_task run_task(bracket_run *run)
     const double under_bound = 0.95;
     const best_bounds *best = &run->best;
     bool safety = best->model->reduces_strength;
-    double first = safety ? under_guess * fmin(best->upper.bound, 1) : likely_factor(best);
+    double first = safety ? under_guess * fmin(best->upper.bound, 1) : likely_factor(run);
     double later = safety ? fmax(under_bound * best->lower.bound, first / 2) : best->lower.bound;
     int idle = run->schedule.idle_meshes;
     bool passes_beds = safety && idle > 0 && isfinite(gap_of(best)) && has_loose_beds(best->model);
@@ -216,7 +138,7 @@ bound_task run_task(bracket_run *run)
                               .least = least_factor(best) - margin * fabs(least_factor(best)),
                               .greatest = (1 + margin) * greatest_factor(best),
                               .start = isnan(best->lower.bound) ? first : later,
-                              .spread = safety ? LOW_SAFETY / likely_factor(best) : 1,
+                              .spread = safety ? LOW_SAFETY / likely_factor(run) : 1,
                               .proceed = ask_caller,
                               .data = run,
                               .crew = run->crew};

@@ -28,10 +28,6 @@ typedef struct {
 bool run_move_to(bracket_run *run, const mesh *m, double skin);
 /* Fills `stress` and `curves`, by the bounds so far. False if memory runs out. */
 bool run_judge_stresses(bracket_run *run);
-/* Which bound to seek first on the present mesh, and what would make the other needless. */
-bound_order run_order(const bracket_run *run);
-/* Keeps those of a mesh's bounds that are the best yet. */
-void run_take_bounds(bracket_run *run, const both_bounds *found);
 /* What both bounds on the present mesh have in common. */
 bound_task run_task(bracket_run *run);
 /* Moves on to a mesh that is finer where these fields call for it. The outcome is CONE_SOLVED

@@ -197,6 +197,8 @@ bool scaled_model_make(scaled_model *scaled, const bracket_model *model)
     scaled->factor =
         scaled->reduces_strength ? 1 : scaled->stress[LOAD_FIXED] / scaled->stress[LOAD_LIVE];
     rescale_all(scaled, model);
+    for (size_t i = 0; i < model->zone_count; i++)
+        scaled->has_curves |= !model->zones[i].rigid && is_curved(&model->zones[i].strength);
     return rescale_structure(scaled, &model->structure) && find_fans(scaled);
 }
 

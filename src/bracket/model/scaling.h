@@ -11,6 +11,7 @@ static const double ROUND_OFF = 1e-10;
 typedef struct {
     bool reduces_strength; /* t is the factor of safety, and not a factor on loads */
     bool lacks_live_loads; /* so the factor of safety is sought instead, to see whether it stands */
+    bool has_curves;       /* some soil's envelope is one */
     mesh mesh;             /* its vertices come first in every finer one */
     bool *has_fan;         /* for each of those: whether the fields may fan out from it */
     /* Their fields are still in the model's own units, and may point into the model. */
