@@ -30,7 +30,7 @@ def gsz_line(name, points, **children):
 
 
 def gsz_xml(entry="", points=(), materials=None, water="", uses=(1, 1), units="Metric", gamma=9.81,
-            names=("Slope",), extra=""):
+            names=("Slope",), extra="", method="Spencer"):
     """Analysis 9 is a seepage, and the parent of the others."""
     corners = dict(enumerate(FOUNDATION + BANK[2:], 1))
     local = "".join(f'<DataPoint Number="{i}" X="{x}" Y="{y}"/>'
@@ -41,7 +41,7 @@ def gsz_xml(entry="", points=(), materials=None, water="", uses=(1, 1), units="M
     return tag(
         "GSIData", f'<Coordinates><EngCoords UnitSystem="{units}"/></Coordinates>', extra,
         tag("Analyses", tag("Analysis", ID=9, Name="Flow", Kind="SEEP/W", Method="SteadyState"),
-            *(tag("Analysis", ID=i, Name=name, Kind="SLOPE/W", Method="Spencer", ParentID=9)
+            *(tag("Analysis", ID=i, Name=name, Kind="SLOPE/W", Method=method, ParentID=9)
               for i, name in zip(numbers, names))),
         tag("Contexts", *(tag("Context", AnalysisID=i, GeometryUsesMaterials=used)
                           for i in numbers)),

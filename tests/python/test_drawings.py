@@ -149,6 +149,21 @@ class Drawings(PackageTest):
         np.testing.assert_allclose(self.areas(self.read({**MATERIALS, "lens": SOIL})),
                                    [336 - 8 - 20, 250, 4 + 20])
 
+    def test_a_hatch_has_the_islands_that_its_style_shows(self):
+        self.add_slope()
+        hatch = self.space.add_hatch(dxfattribs={"layer": "lens"})
+        for half in 3, 2, 1:
+            hatch.paths.add_polyline_path(np.multiply([(-1, -1), (1, -1), (1, 1), (-1, 1)], half)
+                                          + (20, -4))
+        for hatch.dxf.hatch_style, lens in enumerate([36 - 16 + 4, 36 - 16, 36]):
+            self.assertNear(self.areas(self.read({**MATERIALS, "lens": SOIL}))[2], lens, 1e-9)
+
+    def test_a_water_table_that_stops_short_is_reported(self):
+        self.add_slope()
+        self.add("GWT", [(-12, 3), (3, 3)], close=False)
+        with self.assertWarnsRegex(ubopt.InputWarning, "from x = -12 to 3, and runs on level"):
+            self.read()
+
     def test_open_lines_are_the_ground_the_tops_and_the_water_table(self):
         self.add("Stiff Clay", [(30, 2), (-11.995, -1)], close=False)
         for a, b in ((0, 0), (10, 10)), ((0, 0), (-12, 0)), ((10, 10), (30, 10)):
@@ -197,7 +212,7 @@ class Drawings(PackageTest):
         text = (self.folder / "d.dxf").read_text().replace(" 62\n77\n", " 60\n1\n")
         found = ubopt.Section.from_dxf(self.write("d.dxf", text), MATERIALS).to_dict()
         self.assertEqual(found["regions"], expected)
-        self.assertIn("4 entities that are not shown", found["remarks"])
+        self.assertIn("left out, on the layers '0', 'fill', 'old', 'older'", found["remarks"])
 
     def test_what_cannot_be_read_is_refused_by_name(self):
         self.document.add_xref_def("seam.dxf", "outside")

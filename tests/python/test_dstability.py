@@ -93,6 +93,12 @@ class DStability(ModelTest):
         first = self.read(*stages, soils=UNDRAINED, analysis="stage 1")
         self.assertEqual((first["materials"]["clay"]["pop"], "loads" in first), (10, False))
 
+    def test_zones_of_one_strength_are_one_material(self):
+        """The clay on either side of the load has the same pop."""
+        found = self.read({**water(0), **state("Pop", 10), **strip()}, soils=UNDRAINED)
+        self.assertIs(self.material_at(found, (5, -4)), self.material_at(found, (25, -4)))
+        self.assertGreater(self.material_at(found, (16, -4))["pop"], 40)
+
     def test_a_table_of_su(self):
         table = {"SuTablePoints": [{"EffectiveStress": 0, "Su": 10},
                                    {"EffectiveStress": 400, "Su": 90}]}
@@ -123,6 +129,7 @@ class DStability(ModelTest):
         self.assertEqual(found["reinforcement"], [{"along": [[3, 1], [20, 1]], "strength": 80,
                                                    "bond": 40, "reduced": True}])
         self.assertEqual((found["kh"], found["towards"], found["min_depth"]), (0.1, "left", 2))
+        self.assertIn("from x = 0 to 13 m", found["remarks"])
 
     def test_a_result_whose_slices_have_other_stresses_is_marked(self):
         for stress, is_stale in (100, False), (80, True):
@@ -134,6 +141,8 @@ class DStability(ModelTest):
     def test_what_cannot_be_carried_is_refused_by_name(self):
         for name, read in {
             "nails": partial(self.read, {"reinforcements": {"Nails": [{"Length": 5}]}}),
+            "elevations": partial(self.read, {"decorations": {"Elevations": [
+                {"Points": places([(-6, 0), (-4, 2), (2, 2)]), "AddedLayerId": None}]}}),
             "trees": partial(self.read, {"loads": {"Trees": [{"Force": 5}]}}),
             "vertical-factor": partial(self.read, {"loads": {"Earthquake": {
                 "IsEnabled": True, "HorizontalFactor": 0.1, "VerticalFactor": 0.1}}}),

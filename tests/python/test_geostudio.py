@@ -25,7 +25,10 @@ class GeoStudio(ModelTest):
         return self.load("m.gsz", members, ignore=ignore).to_dict()
 
     def test_the_factor_is_shown_beside_the_bracket(self):
-        section = self.load("m.GSZ", {"m.xml": gsz_xml(), "Slope/001/slip_surface.csv": TRIALS})
+        section = self.load("m.GSZ", {"m.xml": gsz_xml(), "Slope/001/slip_surface.csv": TRIALS,
+                                      "Slope/001/column_1.csv": "XLeft,XRight\n-5,20\n",
+                                      "Slope/001/column_3.csv": "XLeft,XRight\n,6\n6,12.5\n"})
+        self.assertIn("from x = 0 to 12.5 m", section.to_dict()["remarks"])
         self.assertEqual(section.materials, ["stiff_clay"])
         self.assertIsChensSlope(section, "GeoStudio's factor of safety: 1.013 (Spencer)")
 
@@ -52,6 +55,34 @@ class GeoStudio(ModelTest):
     def test_a_region_with_no_material_is_absent(self):
         self.assertEqual(self.areas(self.read(uses=(1, 0))), {"stiff_clay": 336})
 
+    def test_an_underside_that_rises_is_held(self):
+        """It passes well below Chen's spiral."""
+        model = gsz_xml().replace('ID="2" X="30" Y="-8"', 'ID="2" X="30" Y="-3"')
+        section = self.load("m.gsz", {"m.xml": model})
+        self.assertEqual(section.to_dict()["supports"],
+                         [{"along": [[-12, -8], [30, -3]], "type": "fixed"}])
+        self.assertIsChensSlope(section, "GeoStudio")
+
+    def test_a_point_that_repeats_a_number_is_known_by_its_place(self):
+        model = gsz_xml(uses(1), LINES, water="PiezoSurface").replace('Number="3"', 'Number="2"')
+        self.assertEqual(self.load("m.gsz", {"m.xml": model}).to_dict()["water"]["table"],
+                         [[-12, 2], [10, 2], [30, 8]])
+
+    def test_an_old_file_has_its_water_on_the_points_of_the_geometry(self):
+        model = gsz_xml(uses(1).replace(tag("DataPoint", 1), tag("DataPoint", 5))
+                        .replace(tag("DataPoint", 2), ""), water="PiezoLine")
+        for old, new in ("<Geometries><Geometry>", "<GeometryItems>"), (
+                "</Geometry></Geometries>", "</GeometryItems>"), ("Surface", "Line"):
+            model = model.replace(old, new)
+        self.assertEqual(self.load("m.gsz", {"m.xml": model}).to_dict()["water"]["table"],
+                         [[-12, 0], [30, 0]])
+
+    def test_a_token_cohesion_is_remarked_on(self):
+        for c, entry, is_said in [(0.01, "", True), (0, "", False), (2, "", False),
+                                  (0.01, tag("SlipSurface", MinimumDepth=1), False)]:
+            found = self.read(entry, materials=gsz_material(1, "a", CohesionPrime=c, PhiPrime=30))
+            self.assertEqual("--min-depth" in found["remarks"], is_said)
+
     def test_units(self):
         found = self.read(units="Imperial", gamma=62.4)
         self.assertEqual((found["units"], found["water"]), ("us", {"gamma": 62.4}))
@@ -66,7 +97,9 @@ class GeoStudio(ModelTest):
              {"c": 8, "phi": 0, "c_gradient": 2, "c_datum": 0}),
             ("SFnDatum", {"CDatum": 8, "CRateOfIncrease": 2, "DatumElev": 3},
              {"c": 8, "phi": 0, "c_gradient": 2, "c_datum": 3}),
-            ("MohrCoulomb", {"PhiPrime": 30, "DryWeight": 17, "SlopeUseUnitWeightAboveWT": "true"},
+            ("MohrCoulomb", {"PhiPrime": 30, "DryWeight": 17}, {"c": 0, "phi": 30}),
+            ("MohrCoulomb", {"PhiPrime": 30, "DryWeight": 17,
+                             "SlopeUseUnitWeightAboveWT": "ConstantValue"},
              {"c": 0, "phi": 30, "gamma": 17, "gamma_sat": 20}),
         ]:
             found = self.read(materials=TWO_SOILS + gsz_material(3, "c", model, **numbers),
@@ -124,12 +157,13 @@ class GeoStudio(ModelTest):
         self.assertEqual(found["min_depth"], 1.5)
         self.assertNotIn("cracks", self.read(entry.replace(">Surface<", "><"), points))
 
-    def anchored(self, ignore=(), **numbers):
+    def anchored(self, ignore=(), materials=None, **numbers):
         product = {"ID": 1, "Spacing": 2, "BondLength": 3, "BondDiameter": 0.2,
                    "TensileCapacity": 900, "PulloutResistance": 300, "PulloutReductionFactor": 1.5,
                    "ReinforcementForceReductionFactor": 2, **numbers}
         line = '<ReinforcementLine Reinforcement="1" Point1Id="1" Point2Id="2"/>'
         return self.read(tag("ReinforcementLines", line), [(13, -1), (5, 5)], ignore=ignore,
+                         materials=materials,
                          extra=tag("Reinforcements", tag("Reinforcement", **product)))
 
     def test_anchors_and_nails(self):
@@ -142,11 +176,24 @@ class GeoStudio(ModelTest):
                               InterfaceShearAngle=20)["reinforcement"][0]
         self.assertEqual((sheet["roughness"], "spacing" in sheet), (0.6667, False))
 
+    def test_a_face_that_will_run_between_the_heads_is_named(self):
+        for c, phi, is_said in (0, 30, True), (0, 50, False), (5, 30, False):
+            found = self.anchored(materials=gsz_material(1, "a", CohesionPrime=c, PhiPrime=phi))
+            self.assertEqual('"beams": [{"along": [[0, 0], [10, 10]]' in found["remarks"], is_said)
+
     def test_what_cannot_be_carried_is_refused_by_name(self):
+        load = tag("LineLoadPoints", tag("LineLoadPoint", tag("LineLoad", Value=40), ID=1))
+        crack = gsz_line("TensionCrack", [1, 2], TensionOption="Surface", PctFilledWithWater=1,
+                         UnitWaterWeight=14)
         for name, read in {
             "reinforcement-shear": partial(self.anchored, ShearForce=50),
             "reinforcement": partial(self.anchored, Type="Pile"),
             "plate-capacity": partial(self.anchored, PlateCapacity=100),
+            "line-load-direction": partial(self.read, load, [(15, 10)]),
+            "crack-water": partial(self.read, crack, [(8, 8), (30, 8)]),
+            "analysis-kind": partial(self.read, method="SIGMA/W Stress"),
+            "dry-weight": partial(self.read, materials=gsz_material(
+                1, "a", PhiPrime=30, SlopeUseUnitWeightAboveWT="Function")),
             "new-feature": partial(self.read, tag("NewFeature", Size=2)),
             "is-rapid-drawdown": partial(self.read, tag("Control", IsRapidDrawdown="true")),
             "tension-crack": partial(self.read, tag("TensionCrack", TensionOption="Angle")),

@@ -74,6 +74,7 @@ class Surveys(ImportTest):
             "-12,0\n0,0\n10,10.5\n30,10.5\n",
             "Dike 4, 2021\n\nNo;Chainage [m];RL (m);Note\n1;30;10,5;crest\n2;10;10,5;\n3;0;0;toe\n"
             "4;-12;0\n;;;\n",
+            "Distance (metres),Level (mAOD)\n-12,0\n0,0\n10,10.5\n30,10.5\n",
             "x\tz\nmm\tcm\n-12000\t0\n0\t0\n10000\t1050\n30000\t1050\n".encode("utf-16"),
             "# survey\nElevation  Station\n0  -0+12\n0  0+00\n10.5  0+10\n10.5  0+30.0\n",
         ]:
@@ -83,7 +84,7 @@ class Surveys(ImportTest):
                                  ([{"material": "fill", "top": GROUND}], -8))
 
     def test_feet_are_converted_unless_the_section_is_in_feet(self):
-        text = "station (ft),level (ft)\n0,0\n100,20\n"
+        text = "station (feet),level (ft)\n0,0\n100,20\n"
         for flags, scale in ("", 0.3048), ("--units us", 1):
             np.testing.assert_allclose(self.survey(text, flags)["layers"][0]["top"][1],
                                        [100 * scale, 20 * scale])
@@ -95,6 +96,16 @@ class Surveys(ImportTest):
         self.assertEqual(found["layers"][1:], [{"material": "clay", "top": [[0, -1], [20, 1]]},
                                                {"material": "sand", "top": [[0, -5], [20, -4]]}])
         self.assertEqual(found["water"], {"table": [[0, -2], [20, 0]]})
+
+    def test_the_highest_soil_is_the_ground_if_no_column_is(self):
+        self.write("s.csv", "x,clay,fill\n0,0,5\n20,1,10\n")
+        found = self.run_import(f"s.csv --material clay:{SOIL} --material fill:{SOIL}")
+        self.assertEqual([layer["material"] for layer in json.loads(found)["layers"]],
+                         ["fill", "clay"])
+
+    def test_a_top_above_the_ground_is_refused(self):
+        self.assertIn("--ignore high-top,", self.survey("x,level,clay\n0,0,3\n20,2,4\n",
+                                                        f"--material clay:{SOIL}", 2))
 
     def test_bad_surveys(self):
         for text, cause in [

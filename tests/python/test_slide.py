@@ -7,7 +7,7 @@ import numpy as np
 from model_files import ModelTest, sli
 
 RESULTS = ("* Global Minimum FS (xc,yc,r,x1,y1,x2,y2,fs,name)\r\n"
-           "1 2 3 4 5 6 7e-002 1.0042 bishop simplified\r\n1 2 3 4 5 6 7 -108 spencer\r\n"
+           "1 2 3 4 5 6.5 7e-002 1.0042 bishop simplified\r\n1 2 3 4 5 6 7 -108 spencer\r\n"
            "1 2 3 4 5 6 7 0.95 corps of engineers #1\r\n* Global Minimum Text\r\n3\r\n")
 SOIL = "type: 0 water: 1 c: 5 phi: 30 uw: 19 "
 TABLE = {"points": [(-12, -1), (30, 6), (-12, 3), (30, 3)], "water_table": ["vertices: [8,9]"],
@@ -22,6 +22,7 @@ class Slide(ModelTest):
     def test_the_factors_are_shown_beside_the_bracket(self):
         section = self.load("m.slim", {"b.sli": sli(), "b.s01": RESULTS})
         self.assertEqual(self.areas(section.to_dict()), {"base": 336, "cote": 250})
+        self.assertIn("from x = 4 to 6.5 m", section.to_dict()["remarks"])
         self.assertIsChensSlope(section, "1.004 (Bishop simplified), 0.950 (Corps of engineers #1)")
 
     def test_triangles_are_united_around_a_lens(self):
@@ -30,14 +31,21 @@ class Slide(ModelTest):
         found = self.read(points=[(0, -6), (10, -6), (5, -2)], cells=cells)
         self.assertEqual((self.areas(found), len(found["regions"])), ({"base": 316, "cote": 20}, 3))
 
+    def test_a_stepped_underside_is_held(self):
+        cells = [((1, 8, 4), 1), ((1, 4, 5), 1), ((4, 3, 6), 2), ((4, 7, 6), 2)]
+        self.assertEqual(self.read(points=[(0, -8)], cells=cells)["supports"],
+                         [{"along": [[-12, -8], [0, -8], [0, 0], [30, 0]], "type": "fixed"}])
+
     def test_water(self):
-        found = self.read(SOIL + "wtable: 2 uwbwt: 21", SOIL + "wtable: 0", **TABLE)
+        found = self.assertLoses("saturated-weight", partial(
+            self.read, SOIL + "wtable: 2 uwbwt: 21", SOIL + "wtable: 0", **TABLE))
         self.assertEqual(found["water"], {"gamma": 9.81, "table": [[-12, -1], [30, 6]]})
         self.assertEqual(found["materials"], {
             "base": {"c": 5, "phi": 30, "gamma": 19, "gamma_sat": 21,
                      "piezometric": [[-12, 3], [30, 3]]},
             "cote": {"c": 5, "phi": 30, "gamma": 19, "ru": 0}})
-        found = self.read(SOIL + "wtable: 1 hutype: 1", SOIL + "withru: 1 ru: 0.2", **TABLE)
+        found = self.read(SOIL + "wtable: 1 hutype: 1 uwbwt: 21", SOIL + "withru: 1 ru: 0.2",
+                          **TABLE)
         self.assertAlmostEqual(self.pressures(found, [(6, -4)])[0], 9.81 * 6 * 36 / 37, 3)
         self.assertEqual(found["materials"]["cote"]["ru"], 0.2)
 
@@ -82,6 +90,8 @@ class Slide(ModelTest):
             "design-selection": partial(self.read, settings={"design_selection": 2}),
             "transient": partial(self.read, settings={"transient": "yes"}),
             "pore-pressures": partial(self.read, settings={"water": "groundwater"}),
+            "ru": partial(self.read, SOIL, SOIL.replace("water: 1", "water: 0.3"),
+                          settings={"water": "ru"}),
             "weak-layers": partial(self.read, weak_layers=["1 vertices: [1,3]"]),
             "strength-model": partial(self.read, SOIL, "type: 15 c: 8 phi: 15 c2: 20 uw: 22"),
             "gw-phi-b": partial(self.read, SOIL, SOIL + "gw_phi_b: 15"),

@@ -1,8 +1,9 @@
-"""Gives a draft the loads, cracks and reinforcement that methods of slices have in common."""
+"""Gives a draft the ground, loads, cracks and reinforcement that methods of slices share."""
 from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from .draft import Draft
@@ -10,6 +11,21 @@ from .ground import AIR, Ground
 from .lines import Line, Point, distance, level, part, sides
 
 ON_SURFACE = 2e-3  # of the section's height
+
+
+def add_ground(draft: Draft, ground: Ground) -> None:
+    """No slip surface leaves a model by its underside, so that is held even where it rises."""
+    draft.keys["regions"] = ground.regions()
+    for line in ground.undersides():
+        if max(y for _, y in line) > ground.bottom + ground.tolerance:
+            draft.add("supports", {"along": line, "type": "fixed"})
+
+
+def remark_on_slip(draft: Draft, xs: Sequence[float]) -> None:
+    """Another program's search is often kept to one place, which explains a higher factor."""
+    if xs:
+        draft.remark(f"That is for a slip from x = {round(min(xs), 2):.10g} to "
+                     f"{round(max(xs), 2):.10g} {draft.length_unit}. Here it may fail anywhere.")
 
 
 def add_earthquake(draft: Draft, kh: float, kv: float, is_rightward: bool) -> None:
@@ -109,6 +125,21 @@ def add_sheet(draft: Draft, ground: Ground, ends: Line, friction: float,
     add_anchor(draft, ground, ends, math.inf, {**properties, "roughness": round(roughness, 4)})
 
 
+def remark_on_facing(draft: Draft, ground: Ground, a: Point, b: Point) -> None:
+    """Soil with no cohesion cannot stand steeper than phi, whatever holds the mass behind it."""
+    inward = (complex(*b) - complex(*a)) * -1j / math.dist(a, b) * 1e-4 * ground.size
+    places = (complex(*a) + (complex(*b) - complex(*a)) * (i + 0.5) / 20 + inward
+              for i in range(20))
+    soils = [draft.keys["materials"].get(ground.label_at((p.real, p.imag)), {}) for p in places]
+    steepness = math.degrees(math.atan2(abs(b[1] - a[1]), b[0] - a[0]))
+    if any(soil.get("c") == 0 and soil.get("phi", 90) < steepness for soil in soils):
+        along = ", ".join(f"[{x:.10g}, {y:.10g}]" for x, y in (a, b))
+        draft.remark("The reinforced face is too steep for its soil, which has no cohesion and "
+                     "will run out between the heads. Slices cannot see that. In place of the "
+                     f'plates, add the wall or facing: "beams": [{{"along": [{along}], '
+                     '"moment": ...}], with any part of it that is buried.')
+
+
 def add_plates(draft: Draft, ground: Ground, held: list[dict[str, Any]]) -> None:
     """Slices take a head's force at a point, where soil cannot. So the plates share the face."""
     reach = ON_SURFACE * (ground.top - ground.bottom)
@@ -116,6 +147,8 @@ def add_plates(draft: Draft, ground: Ground, held: list[dict[str, Any]]) -> None
         here = sorted((member for member in held if "plate" not in member
                        and distance(member["along"][0], [a, b]) <= reach),
                       key=lambda member: math.dist(a, member["along"][0]))
+        if here:
+            remark_on_facing(draft, ground, a, b)
         places = [math.dist(a, member["along"][0]) for member in here]
         borders = [0, *((p + q) / 2 for p, q in zip(places, places[1:])), math.dist(a, b)]
         for member, place, start, end in zip(here, places, borders, borders[1:]):

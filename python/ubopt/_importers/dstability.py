@@ -68,7 +68,7 @@ def add_earthquake(draft: Draft, quake: Json, result: Json) -> None:
     is_rightward = not slip or slip[0][1] >= slip[-1][1]
     actions.add_earthquake(draft, number(quake["HorizontalFactor"]), 0, is_rightward)
     if not slip:
-        draft.remark("The earthquake is taken to act towards the right.")
+        draft.remark("The earthquake is taken to act towards the right; --towards left turns it.")
 
 
 def add_reinforcement(draft: Draft, ground: Ground, reinforcement: Json) -> None:
@@ -126,11 +126,12 @@ def fill(files: Files, stages: list[Json], calculation: Json, draft: Draft) -> N
     for later in stages[1:]:
         stage = Stage(draft, files, later, stage)
     settings, method, result = read_calculation(files, calculation)
+    actions.remark_on_slip(draft, [x for x, _ in line(result)])
     read_settings(draft, settings, method)
     if "design-values" not in draft.losses:
         compare_slices(draft, stage, result)
     ground = Soils(draft, stage).ground()
-    draft.keys["regions"] = ground.regions()
+    actions.add_ground(draft, ground)
     stage.water.add_to(draft)
     add_loads(draft, ground, stage)
     add_earthquake(draft, stage.loads.get("Earthquake") or {}, result)

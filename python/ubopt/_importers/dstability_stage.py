@@ -41,9 +41,13 @@ class Stage:
         geometry = files.part("geometries", stage["GeometryId"])
         decorations = files.part("decorations", stage.get("DecorationsId"))
         check(draft, "the geometry", geometry, {"Layers"})
-        # An elevation is already a layer of the geometry, but an excavation is not yet dug.
+        # An elevation is usually a layer of the geometry, but an excavation is not yet dug.
         check(draft, "the geometry", decorations, {"Excavations", "Elevations", "Berms"})
         self.shapes = [(str(layer["Id"]), line(layer)) for layer in geometry["Layers"]]
+        layers = {layer for layer, _ in self.shapes}
+        for raised in items(decorations, "Elevations") + items(decorations, "Berms"):
+            if line(raised) and str(raised.get("AddedLayerId")) not in layers:
+                draft.lose("elevations", "an elevation or a berm has not been made a layer")
         self.excavations = [rightward(line(dug)) for dug in items(decorations, "Excavations")]
         self.ground = Ground(self.shapes, self.excavations, self.left_by_digging)
         self.water = Waternet(draft, files.part("waternets", stage.get("WaternetId")), self.ground)

@@ -63,12 +63,13 @@ class Drawing:
         walk, shapes = Walk(document, self.is_wanted, self.is_unwanted), []
         layers = set()
         for entity in walk.entities(document.modelspace()):
-            found = self.shapes_of(entity, scale)
+            found = dxf_shapes.shown_borders(self.shapes_of(entity, scale), entity.hatch_style)
             shapes += found
             self.hatches += [found] * (len(found) > 1)
             layers.add(entity.layer)
         if walk.hidden:
-            self.draft.remark(f"{walk.hidden} entities that are not shown are left out.")
+            self.draft.remark("What is invisible, off or frozen is left out, on the layers "
+                              f"{', '.join(map(repr, sorted(walk.hidden)))}.")
         for name, role in self.roles.items():
             if role is not None and name != VOID and name not in map(material_name, layers):
                 raise ValueError(f"layer '{self.labels[name]}' has no polyline or hatch; there are "
@@ -98,8 +99,9 @@ class Drawing:
             if has_own:
                 warn(f"the water that is given replaces the line on layer '{shape.layer}'")
             else:
-                self.draft.keys["water"] = {"table": shape.line(gap)}
-                self.draft.remark(f"The water table is the line on layer '{shape.layer}'.")
+                soil = np.concatenate([own.rough for own in self.lines + self.outlines])
+                tops.add_table(self.draft, shape.line(gap), soil,
+                               f"the line on layer '{shape.layer}'")
 
     def is_covered(self, top: Line, gap: float) -> bool:
         """Whether most of a line lies within outlines, which would hide the layer below it."""

@@ -31,6 +31,7 @@ class Entity(NamedTuple):
     layer: str
     kind: str
     paths: list[Any]  # the borders of a fill, one path for any other shape, or none if it is unread
+    hatch_style: int = 0
 
 
 def open_drawing(path: Path) -> tuple[Any, int]:
@@ -80,7 +81,8 @@ class Walk:
         layers = [layer for layer in document.layers if not is_wanted(layer.dxf.name)]
         self.frozen = {layer.dxf.name.casefold() for layer in layers if layer.is_frozen()}
         self.off = {layer.dxf.name.casefold() for layer in layers if layer.is_off()}
-        self.count = self.hidden = 0
+        self.count = 0
+        self.hidden: set[str] = set()
 
     def block_fault(self, insert: Any) -> str:
         block = self.document.blocks.get(insert.dxf.name)
@@ -121,11 +123,12 @@ class Walk:
                 continue
             if (is_invisible or layer.casefold() in self.frozen
                     or (layer.casefold() in self.off and not is_block)):
-                self.hidden += 1
+                self.hidden.add(layer)
             elif is_block:
                 yield from self.block(entity, layer, depth)
             else:
-                yield Entity(layer, kind, paths_of(entity) if is_placed else [])
+                yield Entity(layer, kind, paths_of(entity) if is_placed else [],
+                             entity.dxf.hatch_style if kind == "HATCH" else 0)
 
 
 def layer_and_flag(entity: Any) -> tuple[str, bool]:

@@ -135,10 +135,23 @@ def without_doubles(outlines: list[Shape], gap: float) -> list[Shape]:
     return kept
 
 
+def nesting(border: Shape, borders: list[Shape], gap: float) -> int:
+    return sum(other.holds(border, gap) and area(other.rough) > area(border.rough)
+               for other in borders)
+
+
+def shown_borders(borders: list[Shape], style: int) -> list[Shape]:
+    """A hatch of style 1 fills nothing within its islands, and one of style 2 has no islands."""
+    if style not in (1, 2):
+        return borders
+    check_counts(borders, 0)
+    return [border for border in borders
+            if nesting(border, borders, 1e-9 * np.ptp(border.rough)) <= 2 - style]
+
+
 def part_islands(borders: list[Shape], gap: float) -> tuple[list[Shape], list[Shape]]:
     """The borders of one hatch that are filled, and those around its islands, which are not."""
-    is_island = [sum(other.holds(border, gap) and area(other.rough) > area(border.rough)
-                     for other in borders) % 2 == 1 for border in borders]
+    is_island = [nesting(border, borders, gap) % 2 == 1 for border in borders]
     return ([border for border, island in zip(borders, is_island) if not island],
             [border for border, island in zip(borders, is_island) if island])
 

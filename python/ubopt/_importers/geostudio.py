@@ -6,12 +6,14 @@ import re
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from . import actions
 from . import geostudio_xml as xml
 from .archive import Archive
-from .draft import Analysis, Draft, is_blank, same_letters
+from .draft import Analysis, Draft, is_blank, number, same_letters
 from .geostudio_actions import add_actions
 from .geostudio_water import add_lines, add_nodes, add_ratios
 from .ground import AIR, Ground
+from .lines import Point
 from .strengths import add_gradient, unknown_strength
 
 ERROR_CODES = 900  # a trial surface that failed has a code above this for its factor
@@ -24,7 +26,9 @@ STABILITY = {"DataPoints", "SlipSurface", "LambdaSettings", "Convergence", "Iter
              "UnderRelaxationCriteria", "InitialInputInfo", "ResultInputInfo", "SlipEntryExit",
              "Control", "Seismic", "PiezometricSurfaces", "MaterialUsesPiezs", "TensionCrack",
              "MaterialUsesRuParams", "MaterialUsesBBarParams", "Surcharges", "LineLoadPoints",
-             "ReinforcementLines"}
+             "ReinforcementLines", "FullySpecifiedSlipSurfaces", "SlipSurfaceAxis"}
+# Any other method takes its stresses, and so its loads, from another analysis.
+SLICES = re.compile("$|morgenstern|spencer|bishop|janbu|ordinary|gle|sarma|corps|lowe", re.I)
 MATERIAL = {"ID", "Name", "Color", "SlopeModel", "StressStrain", "SeepModel", "StressModel",
             "Hydraulic", "Thermal"}
 # Besides those that are read, a material has the numbers of its other models and of SIGMA/W's.
@@ -38,6 +42,7 @@ STRENGTH = {"UnitWeight", "DryWeight", "SlopeUseUnitWeightAboveWT", "CohesionPri
             "EffectivePoissonsRatioYPrime", "ShearModulusXYPrime", "JointEffectiveCohesion",
             "IntactRockParam", "GeologicalStrengthIndex", "DisturbanceFactor", "MaxConfiningStress"}
 RIGID = {"Bedrock", "HighStrength"}
+OLD_GEOMETRY = "GeometryItems"
 
 
 def strength(draft: Draft, label: str, model: str, numbers: Element) -> dict[str, Any]:
@@ -59,9 +64,12 @@ def add_material(draft: Draft, material: Element, is_old: bool) -> str:
     xml.check(draft, f"'{label}'", material, MATERIAL)
     xml.check(draft, f"'{label}'", numbers, STRENGTH)
     weights = {"gamma": xml.value(numbers, "UnitWeight")}
-    dry = xml.value(numbers, "DryWeight")
-    if xml.text(numbers, "SlopeUseUnitWeightAboveWT") == "true" or (is_old and dry):
+    dry, rule = xml.value(numbers, "DryWeight"), xml.text(numbers, "SlopeUseUnitWeightAboveWT")
+    if dry and (is_old or rule in ("true", "ConstantValue")):
         weights = {"gamma": dry, "gamma_sat": weights["gamma"]}
+    elif not is_blank(rule):
+        draft.lose("dry-weight", f"'{label}' has no constant weight above the water, and would "
+                   "have its saturated one")
     properties = {**strength(draft, label, xml.text(material, "SlopeModel"), numbers), **weights}
     return draft.add_material(label, properties, xml.text(material, "ID"))
 
@@ -92,11 +100,17 @@ class Model:
             not exact and re.search(r'[\\/:*?"<>|]|[. ]$', name)
             and same_letters(step[2]) == same_letters(name))]
 
-    def factors(self, analysis: Element, step: str) -> dict[str, float]:
+    def least_trial(self, step: str) -> tuple[float, str]:
+        """Its factor and its number. The factor is 0 if there is none."""
         rows = self.archive.rows(step + "slip_surface.csv") if step else ()
-        trials = [float(row["SlipFOS"]) for row in rows if row.get("SlipFOS")]
-        least = min((trial for trial in trials if 0 < trial < ERROR_CODES), default=None)
-        return {xml.text(analysis, "Method") or "slices": least} if least else {}
+        trials = [(float(row["SlipFOS"]), row.get("SlipNum", "")) for row in rows
+                  if row.get("SlipFOS")]
+        return min((trial for trial in trials if 0 < trial[0] < ERROR_CODES), default=(0, ""))
+
+    def slice_sides(self, step: str, trial: str) -> list[float]:
+        files = {f"{step}{kind}_{trial}.csv" for kind in ("slice", "column")}
+        return [number(row[side] or 0) for file in files & self.archive.members.keys()
+                for row in self.archive.rows(file) for side in ("XLeft", "XRight") if side in row]
 
     def is_stale(self, step: str) -> bool:
         """Beside the results is a copy of the model as it was when it was solved."""
@@ -122,10 +136,20 @@ class Model:
         draft.keys.update(units="us" if system == "Imperial" else "si",
                           water={"gamma": gamma or usual})
 
+    def geometry(self, analysis: Element) -> Element:
+        geometries = self.root.findall("Geometries/Geometry") or self.root.findall(OLD_GEOMETRY)
+        return dict(enumerate(geometries, 1))[int(xml.value(analysis, "GeometryId", 1))]
+
+    def points(self, analysis: Element) -> dict[str, Point]:
+        """Those of its water, loads and members. Older files keep them in the geometry."""
+        own = xml.points(self.entry("Stability", analysis), "DataPoints/*", "Number")
+        geometry = self.geometry(analysis)
+        return own or (xml.points(geometry, "Points/*", "ID") if geometry.tag == OLD_GEOMETRY
+                       else {})
+
     def read_ground(self, draft: Draft, analysis: Element) -> tuple[Ground, dict[str, str]]:
         """Also returns the name of each material that is used, by its number."""
-        geometries = self.root.findall("Geometries/Geometry") or self.root.findall("GeometryItems")
-        geometry = dict(enumerate(geometries, 1))[int(xml.value(analysis, "GeometryId", 1))]
+        geometry = self.geometry(analysis)
         context = xml.by_key(self.root, "Contexts/Context", "AnalysisID")[xml.text(analysis, "ID")]
         xml.check(draft, "the geometry", geometry, GEOMETRY)
         xml.check(draft, "the analysis", context, {"AnalysisID", "GeometryUsesMaterials",
@@ -141,7 +165,7 @@ class Model:
             xml.check(draft, f"region {key}", region, {"ID", "PointIDs", "Mesh"})
             if key in used:
                 names[used[key]] = add_material(draft, self.materials[used[key]],
-                                                geometry.tag == "GeometryItems")
+                                                geometry.tag == OLD_GEOMETRY)
             if key in used or xml.text(region, "PointIDs"):
                 ring = [points[point.strip()] for point in xml.text(region, "PointIDs").split(",")]
                 shapes.append((names[used[key]] if key in used else AIR, ring))
@@ -170,7 +194,7 @@ class Model:
         if not option and not len(water) and entry.find("PiezometricSurfaces/*") is not None:
             option = "PiezoLine"
         if option.startswith("Piezo"):
-            add_lines(draft, ground, entry, names)
+            add_lines(draft, ground, entry, self.points(analysis), names)
             if option not in ("PiezoLine", "PiezoSurface"):
                 draft.lose("excess-pressure", f"{option} adds to the piezometric lines' pressures")
         elif option == "Ru":
@@ -183,22 +207,26 @@ class Model:
             elif self.is_stale(folder):
                 draft.lose("stale-pressures", "the model has changed since its seepage was solved")
 
-    def fill(self, analysis: Element, step: str, draft: Draft) -> None:
+    def fill(self, analysis: Element, step: str, trial: str, draft: Draft) -> None:
+        self.read_units(draft, analysis)
+        actions.remark_on_slip(draft, self.slice_sides(step, trial))
         if step and self.is_stale(step):
             draft.remark("That factor may be out of date: the model has changed since.")
         entry = self.entry("Stability", analysis)
         xml.check(draft, "the analysis", analysis, ANALYSIS)
         xml.check(draft, "the analysis", entry, STABILITY)
         xml.check(draft, "the analysis", xml.child(entry, "Control"), {"IsPiezPhreatic"})
-        if re.search("3D|Newmark|QUAKE", xml.text(analysis, "Kind") + xml.text(analysis, "Method")):
-            draft.lose("analysis-kind", "it is not a static analysis of a plane section")
-        self.read_units(draft, analysis)
+        kind, method = xml.text(analysis, "Kind"), xml.text(analysis, "Method")
+        if "3D" in kind + method or not SLICES.match(method):
+            draft.lose("analysis-kind", f"it is by {kind} {method}, not by slices of a plane "
+                       "section, and would lack any loads that another analysis gives it")
         ground, names = self.read_ground(draft, analysis)
-        draft.keys["regions"] = ground.regions()
+        actions.add_ground(draft, ground)
         for key, name in names.items():
             self.read_gradient(draft, ground, self.materials[key], name)
         self.read_water(draft, analysis, step, ground, names)
-        add_actions(draft, ground, entry, xml.by_key(self.root, "Reinforcements/*"))
+        add_actions(draft, ground, entry, self.points(analysis),
+                    xml.by_key(self.root, "Reinforcements/*"))
 
 
 def analyses(archive: Archive) -> list[Analysis]:
@@ -210,7 +238,8 @@ def analyses(archive: Archive) -> list[Analysis]:
         steps = model.steps(analysis, "slip_surface.csv") or [""]
         for step in steps:
             suffix = f", step {int(step.split('/')[1])}" if len(steps) > 1 else ""
+            factor, trial = model.least_trial(step)
             found.append(Analysis(xml.text(analysis, "Name") + suffix,
-                                  model.factors(analysis, step),
-                                  functools.partial(model.fill, analysis, step)))
+                                  {xml.text(analysis, "Method") or "slices": factor} if factor
+                                  else {}, functools.partial(model.fill, analysis, step, trial)))
     return sorted(found, key=lambda a: re.sub(r"\d+", lambda digits: digits[0].zfill(9), a.name))

@@ -34,8 +34,10 @@ def add_surcharge(draft: Draft, ground: Ground, load: Element, points: dict[str,
 def add_line_load(draft: Draft, ground: Ground, load: Element, at: Point) -> None:
     xml.check(draft, "a line load", load, {"Value", "Direction"})
     direction = xml.child(load, "Direction")
-    angle = xml.value(load, "Direction")
-    if direction.attrib:
+    angle = xml.value(load, "Direction", -90)
+    if not xml.text(load, "Direction") and not xml.text(direction, "Plunge"):
+        draft.lose("line-load-direction", "a line load has no direction, and would be vertical")
+    elif direction.attrib:
         plunge, trend = xml.value(direction, "Plunge"), xml.value(direction, "Trend")
         if plunge != 90 and trend % 180:
             draft.lose("line-load", "a line load has a direction out of the section's plane")
@@ -50,8 +52,12 @@ def add_crack(draft: Draft, ground: Ground, crack: Element, points: dict[str, Po
     if option in ("Surface", "Line"):
         xml.check(draft, "the tension crack", crack, {"TensionOption", "DataPoints", "Angle",
                                                       "PctFilledWithWater", "UnitWaterWeight"})
-        actions.add_crack(draft, ground, rightward(xml.line(crack, points)),
-                          xml.value(crack, "PctFilledWithWater"))
+        filled, gamma = xml.value(crack, "PctFilledWithWater"), draft.keys["water"]["gamma"]
+        if filled and not math.isclose(xml.value(crack, "UnitWaterWeight", gamma), gamma,
+                                       rel_tol=0.01):
+            draft.lose("crack-water", "the fluid in the tension crack has a weight of its own, and "
+                       "would have that of water")
+        actions.add_crack(draft, ground, rightward(xml.line(crack, points)), filled)
     elif option not in ("", "None"):
         draft.lose("tension-crack", f"the tension crack is given by '{option}', not by a line")
 
@@ -88,8 +94,8 @@ def add_member(draft: Draft, ground: Ground, product: Element, ends: Line) -> bo
     return xml.text(product, "FaceAnchorage") not in ("false", "No")
 
 
-def add_actions(draft: Draft, ground: Ground, entry: Element, products: dict[str, Element]) -> None:
-    points = xml.points(entry, "DataPoints/*", "Number")
+def add_actions(draft: Draft, ground: Ground, entry: Element, points: dict[str, Point],
+                products: dict[str, Element]) -> None:
     search, seismic = xml.child(entry, "SlipSurface"), xml.child(entry, "Seismic")
     for load in entry.iterfind("Surcharges/*"):
         add_surcharge(draft, ground, load, points)

@@ -11,7 +11,7 @@ from . import geostudio_xml as xml
 from .archive import Archive
 from .draft import Draft, number
 from .ground import Ground
-from .lines import Line, corners, level, rightward, sides
+from .lines import Line, Point, corners, level, rightward, sides
 from .water import add_water_lines
 
 PLY_TYPES = {"char": "i1", "uchar": "u1", "short": "<i2", "ushort": "<u2", "int": "<i4",
@@ -36,8 +36,8 @@ def find_table(draft: Draft, ground: Ground, lines: dict[str, Line]) -> Line | N
     return None
 
 
-def add_lines(draft: Draft, ground: Ground, entry: Element, names: dict[str, str]) -> None:
-    points = xml.points(entry, "DataPoints/*", "Number")
+def add_lines(draft: Draft, ground: Ground, entry: Element, points: dict[str, Point],
+              names: dict[str, str]) -> None:
     surfaces = xml.by_key(entry, "PiezometricSurfaces/*")
     lines = {}
     for key, use in xml.by_key(entry, "MaterialUsesPiezs/*").items():

@@ -53,10 +53,16 @@ def by_key(parent: Element, path: str, key: str = "ID") -> dict[str, Element]:
 
 
 def points(parent: Element, path: str, key: str) -> dict[str, Point]:
-    """A point that was deleted keeps its number, but has no coordinates."""
-    return {name: (value(point, "X"), value(point, "Y"))
-            for name, point in by_key(parent, path, key).items()
-            if text(point, "X") or text(point, "Y")}
+    """A point that was deleted keeps its number, but has no coordinates. One that repeats a number
+    is known by its place in the list."""
+    found: dict[str, Point] = {}
+    for place, point in enumerate(parent.iterfind(path), 1):
+        if text(point, "X") or text(point, "Y"):
+            name = str(place) if text(point, key) in found else text(point, key)
+            if name in found:
+                raise ValueError(f"two of its points have the number {name}")
+            found[name] = value(point, "X"), value(point, "Y")
+    return found
 
 
 def line(parent: Element, known: dict[str, Point]) -> Line:

@@ -5,6 +5,7 @@ That unites triangles, parts a layer along a line, and gives the surface and the
 from __future__ import annotations
 
 import bisect
+import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -131,6 +132,12 @@ class Ground:
     def top_levels(self, label: str) -> list[float]:
         """The levels of the corners along the top of all that has this label."""
         return [y for strip in self.strips for t in strip if t.label == label for y in t.top]
+
+    def undersides(self) -> list[Line]:
+        """The bottom of each piece of the ground."""
+        runs = itertools.groupby(zip(self.widths(), self.strips), lambda own: bool(own[1]))
+        return [corners([point for xs, strip in run for point in zip(xs, strip[0].bottom)],
+                        self.tolerance) for is_soil, run in runs if is_soil]
 
     def regions(self) -> list[dict[str, object]]:
         """Each trapezoid extends a polygon of the strip before it, if it touches one."""

@@ -15,6 +15,7 @@ from .draft import Analysis, Draft
 
 PROGRAMS = {".gsz": ("GeoStudio", geostudio.analyses), ".slim": ("Slide", slide.analyses),
             ".stix": ("D-Stability", dstability.analyses)}
+TOKEN_COHESION = {"si": 0.15, "us": 3}  # in kPa and psf
 
 
 @contextlib.contextmanager
@@ -60,6 +61,16 @@ def choose(analyses: list[Analysis], choice: int | str | None) -> Analysis:
     return found[0]
 
 
+def remark_on_token_cohesion(draft: Draft) -> None:
+    """Soil with no cohesion at all gets fos_deep, but this does not."""
+    least = TOKEN_COHESION[draft.keys.get("units", "si")]
+    names = [name for name, soil in draft.keys["materials"].items()
+             if soil.get("phi") and 0 < soil["c"] < least]
+    if names and "min_depth" not in draft.keys:
+        draft.remark(f"There is almost no cohesion in {', '.join(names)}, so a very shallow slip "
+                     "may govern, and be slow to find. --min-depth passes over it.")
+
+
 def read_model(path: Path, choice: int | str | None, ignore: Iterable[str]) -> dict[str, Any]:
     program = PROGRAMS[path.suffix.lower()][0]
     draft = Draft(ignore)
@@ -69,4 +80,5 @@ def read_model(path: Path, choice: int | str | None, ignore: Iterable[str]) -> d
         draft.remark(f"{program}'s factor of safety: {list_factors(analysis)}." if analysis.factors
                      else f"From {program}, which stored no factor of safety.")
         analysis.fill(draft)
+        remark_on_token_cohesion(draft)
         return draft.finish()

@@ -69,6 +69,15 @@ def read_water(draft: Draft, blocks: Blocks, ground: Ground,
         if rows[name].get("hutype", "0") not in ("0", "1") or rows[name].get("water", "1") != "1":
             draft.lose("hu", f"{name} has a rule for its pressures that is not understood, and "
                        "they would be hydrostatic")
+    for name, row in rows.items():
+        material = draft.keys["materials"][name]
+        if method == "ru" and "ru" not in row and number(row.get("water", 1)) not in (0, 1):
+            draft.lose("ru", f"{name} has a coefficient for its pressures that is not understood")
+        # Slide's saturated weight goes by the table, and a section's by the soil's own pressures.
+        if (material.get("gamma_sat", material["gamma"]) != material["gamma"]
+                and ("ru" in material or lines.get(name) != table)):
+            draft.lose("saturated-weight", f"{name} is saturated below the water table, and would "
+                       "be so where it has a pore pressure of its own")
     add_water_lines(draft, ground, lines, table,
                     [name for name in lines if rows[name].get("hutype") == "1"])
 
@@ -124,16 +133,17 @@ def read_crack(draft: Draft, blocks: Blocks, ground: Ground) -> None:
                           properties.get("type") != "dry")
 
 
-def fill(blocks: Blocks, draft: Draft) -> None:
+def fill(blocks: Blocks, slip: list[float], draft: Draft) -> None:
     check_contents(draft, blocks)
     settings = blocks.settings
     draft.keys["units"] = {"metric": "si", "imperial": "us"}[settings["units"]]
+    actions.remark_on_slip(draft, slip)
     cells, materials = blocks.rows("cells").values(), blocks.rows("material types")
     used = {cell["material"] for cell in cells}
     names = {key: add_material(draft, blocks, key, row)
              for key, row in materials.items() if key in used}
     ground = Ground([(names[cell["material"]], blocks.line(cell)) for cell in cells])
-    draft.keys["regions"] = ground.regions()
+    actions.add_ground(draft, ground)
     rows = {name: materials[key] for key, name in names.items()}
     for name, row in rows.items():
         if row["type"] == UNDRAINED and row.get("ctype") == "1":
@@ -149,15 +159,20 @@ def fill(blocks: Blocks, draft: Draft) -> None:
                            {"left to right": True, "right to left": False}[settings["direction"]])
 
 
-def read_factors(results: str) -> dict[str, float]:
-    """Each method has a line whose last number is its factor, and whose words are its name."""
-    block = results.partition("* Global Minimum FS")[2].partition("\n*")[0]
-    factors = {}
-    for words in map(str.split, block.splitlines()[1:]):
+def read_results(results: str) -> tuple[dict[str, float], list[float]]:
+    """Each method has a line whose last number is its factor, and whose words are its name. Also
+    returns the x of the ends of the first method's circle."""
+    heading, _, block = results.partition("* Global Minimum FS")[2].partition("\n")
+    factors: dict[str, float] = {}
+    slip: list[float] = []
+    for words in map(str.split, block.partition("\n*")[0].splitlines()):
         count = next((i for i, word in enumerate(words) if word[0].isalpha()), 0)
         if count and number(words[count - 1]) > 0:
+            if not factors:
+                slip = [number(word) for key, word in zip(heading.split(","), words[:count])
+                        if key in ("x1", "x2")]
             factors[" ".join(words[count:]).capitalize()] = number(words[count - 1])
-    return factors
+    return factors, slip
 
 
 def analyses(archive: Archive) -> list[Analysis]:
@@ -168,5 +183,5 @@ def analyses(archive: Archive) -> list[Analysis]:
     # This block follows all else that is read, so a file that was cut short lacks it.
     if "material properties" not in blocks.lines:
         raise ValueError(f"{files['sli']} ends early")
-    factors = read_factors(decode(archive.read(files["s01"]))) if "s01" in files else {}
-    return [Analysis(files["sli"][:-4], factors, functools.partial(fill, blocks))]
+    factors, slip = read_results(decode(archive.read(files["s01"])) if "s01" in files else "")
+    return [Analysis(files["sli"][:-4], factors, functools.partial(fill, blocks, slip))]

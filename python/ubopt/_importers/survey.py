@@ -18,7 +18,10 @@ STATIONS = ["offset", "station", "stations", "sta", "chainage", "ch", "distance"
 LEVELS = ["ground", "ground_level", "level", "levels", "elevation", "elev", "rl", "reduced_level",
           "height", "z", "y"]
 COUNTERS = {"id", "no", "nr", "number", "point", "point_id", "point_no", "pt", "code"}
-UNIT = re.compile(r"(.*?)[\s_(\[/]+(mm|cm|m|in|ft)(?:\s+\w+)?[)\]]?", re.I)
+SPELLINGS = {"feet": "ft", "metres": "m", "meters": "m"}
+# A datum may follow the unit, as in "m AOD", "mAHD" and "m+NAP".
+UNIT = re.compile(rf"(.*?)[\s_(\[/]+({'|'.join([*tops.METRES, *SPELLINGS])})"
+                  r"(?:[\s+]+\w+|A?OD|AHD|ASL|NAP|RL)?[)\]]?", re.I)
 NUMBER = re.compile(r"[-+]?(\d+(\+\d\d+)?([.,]\d*)?|[.,]\d+)([eE][-+]?\d\d?)?")
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}(\.\d*)?")
 Row = tuple[int, list[str]]  # with the number of its line
@@ -46,7 +49,9 @@ def split(text: str) -> tuple[list[Row], str]:
 def heading(cell: str) -> tuple[str, str | None]:
     """The name and the unit."""
     found = UNIT.fullmatch(cell)
-    return (material_name(found[1]), found[2].lower()) if found else (material_name(cell), None)
+    if not found:
+        return material_name(cell), None
+    return material_name(found[1]), SPELLINGS.get(found[2].lower(), found[2].lower())
 
 
 class Table:
@@ -95,12 +100,23 @@ class Table:
         return rightward(line)
 
 
-def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: str | None,
-                 base: float | None) -> None:
-    station, ground = table.find(STATIONS), table.find([*LEVELS, *roles])
+def find_axes(table: Table, soils: list[str]) -> tuple[int, int]:
+    """The columns of the stations and the ground, which may be the highest of the soils' own."""
+    station, ground = table.find(STATIONS), table.find(LEVELS)
+    if station is not None and ground is None:
+        scales = [tops.METRES[unit or table.units[station] or "m"] for unit in table.units]
+        found = tops.highest_first([(name, table.line(station, column, scales, False))
+                                    for column, name in enumerate(table.names) if name in soils])
+        ground = table.find(name for name, _ in found)
     if station is None or ground is None:
         raise ValueError(f"no heading names its levels; use one of {', '.join(LEVELS)}")
+    return station, ground
+
+
+def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: str | None,
+                 base: float | None) -> None:
     soils = [name for name, role in roles.items() if role != tops.WATER]
+    station, ground = find_axes(table, soils)
     surface = [name for name in soils if name not in table.names or name == table.names[ground]]
     if len(surface) != 1:
         raise ValueError("give the soil under the ground with --material 'NAME:c=5,phi=30,gamma=19'"
@@ -117,11 +133,14 @@ def read_columns(draft: Draft, table: Table, roles: dict[str, tops.Role], unit: 
             raise ValueError(f"two columns are called '{table.labels[column]}'")
         if name in soils:
             found.append((name, table.line(station, column, scales, False)))
+            if tops.compare_tops(found[-1], found[0]) < 0:
+                draft.lose("high-top", f"the column '{table.labels[column]}' lies mostly above the "
+                           "ground, which would cut it off; it must give levels, not depths")
         elif name in roles or (tops.WATER_NAME.fullmatch(name) and not draft.ignores(name)):
             if "water" in draft.keys:
                 raise ValueError(f"'{table.labels[column]}' is a second water table")
-            draft.keys["water"] = {"table": table.line(station, column, scales, False)}
-            draft.remark(f"The water table is the column '{table.labels[column]}'.")
+            tops.add_table(draft, table.line(station, column, scales, False), found[0][1],
+                           f"the column '{table.labels[column]}'")
         else:
             draft.lose(name, f"the column '{table.labels[column]}' has numbers but no material")
     tops.state_size(draft, [point for _, top in found for point in top], unit, declared)

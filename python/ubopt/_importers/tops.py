@@ -12,6 +12,7 @@ import numpy as np
 from .._calls import warn
 from .draft import Draft, material_name
 from .lines import Line, Point, distance, interpolate, level, part, spans
+from .water import falls_short
 
 Role = Union[Mapping[str, Any], str, None]  # a material's properties, WATER, or nothing
 WATER = "water"
@@ -52,6 +53,17 @@ def state_size(draft: Draft, points: Any, given: str | None, declared: str | Non
     if not given and declared != draft.length_unit:
         warn(f"the file {source}, and is taken to be {size}; give its unit to confirm or correct "
              "that")
+
+
+def add_table(draft: Draft, table: Line, ground: Any, source: str) -> None:
+    left, right = min(x for x, _ in ground), max(x for x, _ in ground)
+    draft.keys["water"] = {"table": table}
+    draft.remark(f"The water table is {source}.")
+    if falls_short(table, left, right):
+        text = (f"the water table is given from x = {table[0][0]:g} to {table[-1][0]:g}, and runs "
+                "on level past those ends")
+        draft.remark(text.capitalize() + ".")
+        warn(text)
 
 
 def compare_tops(*tops: tuple[str, Line]) -> int:

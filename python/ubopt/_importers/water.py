@@ -61,13 +61,17 @@ def sloping_profile(line: Line, ground: Ground, x: float) -> Profile:
             for y in (min(surface, ground.bottom) - 1, surface, max(surface, ground.top) + 1)]
 
 
+def falls_short(line: Line, left: float, right: float) -> bool:
+    margin = SHORTFALL * (right - left)
+    return not (spans(line, left + margin) and spans(line, right - margin))
+
+
 def add_water_lines(draft: Draft, ground: Ground, lines: Mapping[str, Line], table: Line | None,
                     sloping: Iterable[str] = ()) -> None:
     """`lines` has the line of each soil that has one, and `table` makes the ponds. The pressures
     of the `sloping` soils are corrected for their line's slope."""
-    margin = SHORTFALL * (ground.right - ground.left)
     for line in lines.values():
-        if not (spans(line, ground.left + margin) and spans(line, ground.right - margin)):
+        if falls_short(line, ground.left, ground.right):
             draft.lose("short-water-line", f"a water line ends at x = {line[0][0]:g} and "
                        f"{line[-1][0]:g}, inside the section, and would run on level")
     corrected = [name for name in sloping if len({y for _, y in lines.get(name, [])}) > 1]

@@ -15,6 +15,7 @@ from .._columns import Array
 from .lines import Point
 
 TOLERANCE = 0.05  # a zone is parted while the error at any point of it is greater
+SHARED_TOLERANCE = 0.015  # zones share a value if none of them errs by more for it, on average
 EVERYWHERE = -math.inf, -math.inf, math.inf, math.inf
 
 
@@ -32,9 +33,15 @@ class Box:
         area, values, rate = field[:, 2:].T
         self.weights = area * rate ** 2 + 1e-30
         self.value = float(f"{round(np.average(values, weights=self.weights), 2):.4g}")
-        errors = rate * (values - self.value)
-        self.squares = float(np.sum(area * errors ** 2))
-        self.need = self.squares if abs(errors).max() > TOLERANCE else 0.0
+        self.squares = self.squares_at(self.value)
+        self.need = self.squares if abs(rate * (values - self.value)).max() > TOLERANCE else 0.0
+
+    def squares_at(self, value: float) -> float:
+        return float(self.weights @ (self.field[:, 3] - value) ** 2)
+
+    def accepts(self, value: float) -> bool:
+        added = self.squares_at(value) - self.squares
+        return bool(added <= SHARED_TOLERANCE ** 2 * self.field[:, 2].sum())
 
     def best_cut(self, axis: int) -> tuple[float, int, float]:
         """The fall in the sum of squares, the axis, and the place."""
@@ -60,6 +67,22 @@ class Box:
                 Box(self.layer, self.field[self.field[:, axis] > cut], high)]
 
 
+def joined(boxes: list[Box]) -> Box:
+    return Box(boxes[0].layer, np.concatenate([box.field for box in boxes]))
+
+
+def group_alike(boxes: list[Box]) -> list[list[Box]]:
+    """Each value becomes a material, so boxes of one layer whose values are close share one."""
+    groups: list[list[Box]] = []
+    for box in sorted(boxes, key=lambda box: (box.layer, box.value)):
+        wider = [*groups[-1], box] if groups and groups[-1][0].layer == box.layer else []
+        if wider and all(own.accepts(joined(wider).value) for own in wider):
+            groups[-1] = wider
+        else:
+            groups.append([box])
+    return groups
+
+
 def find_zones(fields: dict[str, Array], most_added: int) -> tuple[dict[str, list[Zone]], float]:
     """Also returns the root mean square of the error."""
     boxes = [Box(layer, field) for layer, field in fields.items()]
@@ -68,10 +91,13 @@ def find_zones(fields: dict[str, Array], most_added: int) -> tuple[dict[str, lis
         boxes.remove(worst)
         boxes += worst.halves()
     zones: dict[str, list[Zone]] = {layer: [] for layer in fields}
-    for box in boxes:
-        zones[box.layer].append(Zone._make([*box.limits, box.value]))
+    squares = 0.0
+    for group in group_alike(boxes):
+        whole = joined(group)
+        zones[whole.layer] += [Zone._make([*box.limits, whole.value]) for box in group]
+        squares += whole.squares
     area = sum(float(field[:, 2].sum()) for field in fields.values())
-    return zones, math.sqrt(sum(box.squares for box in boxes) / area) if area else 0.0
+    return zones, math.sqrt(squares / area) if area else 0.0
 
 
 def value_at(zones: list[Zone], place: Point) -> float:
