@@ -30,6 +30,9 @@ class Slide(ModelTest):
                  ((10, 3, 5), 1), ((8, 10, 5), 1), ((1, 8, 5), 1)]
         found = self.read(points=[(0, -6), (10, -6), (5, -2)], cells=cells)
         self.assertEqual((self.areas(found), len(found["regions"])), ({"base": 316, "cote": 20}, 3))
+        self.assertNotIn("hollow", found["remarks"])
+        found = self.read(points=[(0, -6), (10, -6), (5, -2)], cells=cells[1:])
+        self.assertIn("The ground has a hollow", found["remarks"])
 
     def test_a_stepped_underside_is_held(self):
         cells = [((1, 8, 4), 1), ((1, 4, 5), 1), ((4, 3, 6), 2), ((4, 7, 6), 2)]

@@ -19,6 +19,10 @@ def add_ground(draft: Draft, ground: Ground) -> None:
     for line in ground.undersides():
         if max(y for _, y in line) > ground.bottom + ground.tolerance:
             draft.add("supports", {"along": line, "type": "fixed"})
+    if any(sum(upper.bottom) - sum(lower.top) > ground.tolerance for strip in ground.strips
+           for lower, upper in zip(strip, strip[1:])):
+        draft.remark("The ground has a hollow, whose roof may fall in here, as it cannot by "
+                     "slices. Give it a lining, or fill it.")
 
 
 def remark_on_slip(draft: Draft, xs: Sequence[float]) -> None:
