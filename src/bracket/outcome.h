@@ -41,6 +41,7 @@ typedef struct {
     /* Optional. The evidence of a like case. If that has the same shape, its last mesh is the
      * first. */
     const struct bracket_evidence *like;
+    bool needs_motion; /* then velocities are sought on that mesh, even if they add no bound */
 } bracket_settings;
 
 typedef enum {
@@ -58,7 +59,7 @@ typedef struct {
     const char *remark; /* a constant text that the user should see, or "" */
     bracket_bounds bounds;
     bool known_governs; /* the kinematic bound is `known_kinematic` */
-    bool has_borrowed;  /* it started on the mesh of the like case, and so has the same shape */
+    bool has_borrowed;  /* it started on the mesh of the like case */
     bool is_thin;       /* what fails first has no thickness */
     /* The cohesion that drove the failure below the minimum depth, and the static bound that is
      * proved with it. `bounds` is without the share that it gave. */

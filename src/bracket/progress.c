@@ -27,8 +27,8 @@ static bool is_undecided(const bracket_run *run)
 }
 
 /* The bound that should gain more comes first, in case it closes the gap by itself. The mesh's own
- * velocities are still needed if there are none to show, from this case or a like one, or if they
- * must tell whether the failure is deep enough. */
+ * velocities are still needed if there are none to show, or if they must tell whether the failure
+ * is deep enough. */
 bound_order choose_order(const bracket_run *run)
 {
     const best_bounds *best = &run->best;
@@ -36,7 +36,8 @@ bound_order choose_order(const bracket_run *run)
     if (upper_has_settled(run))
         return (bound_order){false, 0, true};
     bool has_motion =
-        run->evidence->velocity.cells || (run->is_borrowed && best->source == FROM_MECHANISM);
+        run->evidence->velocity.cells ||
+        (run->is_borrowed && best->source == FROM_MECHANISM && !run->settings->needs_motion);
     if (!has_motion || run->settings->min_depth > 0 || !(best->upper.bound > 0))
         return (bound_order){false, INFINITY};
     double lower_gain = NEXT_CHANGE * run->lower_change;

@@ -100,17 +100,41 @@ static bool draws_fields(const ubopt_study *study)
             (study_option_text(study, STUDY_SUMMARY) && !has_rows(study)));
 }
 
+static bool rows_name_samples(const study_plan *plan)
+{
+    return plan->sample >= 0 && plan_row_position(plan, (size_t)plan->sample) != SIZE_MAX;
+}
+
+/* A sample's number and seed label all of its draws, and not those of its fields alone. */
+static bool check_sample_labels(ubopt_study *study)
+{
+    const study_plan *plan = &study->plan;
+    if (rows_name_samples(plan) && (plan->draws_fields || plan_has_distribution(plan)))
+        return diagnose_error(
+            &study->diagnostics,
+            "the rows name their own samples, so --samples and distributions cannot draw others");
+    if (plan->sample < 0 || !(plan_axis(plan, (size_t)plan->field_seed) ||
+                              plan_row_position(plan, (size_t)plan->field_seed) != SIZE_MAX))
+        return true;
+    return plan_has_distribution(plan)
+               ? diagnose_error(&study->diagnostics, "field_seed does not reach the inputs that "
+                                                     "have distributions; give --seed in its place")
+               : refuse_if_given(study, STUDY_SEED, "field_seed is given too");
+}
+
 static bool refuse_idle_options(ubopt_study *study)
 {
     const study_plan *plan = &study->plan;
     const char *reason = "no input has a distribution, such as --phi normal:30:2";
     if (plan_picks_samples(plan)) {
         reason = "--sample picks the samples by their numbers";
-        return refuse_if_given(study, STUDY_SAMPLES, reason) && refuse_if_given(study, STUDY_SUMMARY, reason) &&
+        return refuse_if_given(study, STUDY_SAMPLES, reason) &&
+               refuse_if_given(study, STUDY_SUMMARY, reason) &&
                (plan_axis(plan, (size_t)plan->sample)->values.kind == VALUES_LISTED ||
-                diagnose_error(&study->diagnostics, "sample takes whole numbers, not a distribution"));
+                diagnose_error(&study->diagnostics,
+                               "sample takes whole numbers, not a distribution"));
     }
-    if (plan->sample >= 0 && has_rows(study))
+    if (rows_name_samples(plan))
         return true;
     reason = plan->sample >= 0 ? "no sample is drawn without --samples or --sample" : reason;
     return refuse_if_given(study, STUDY_SAMPLES, reason) &&
@@ -126,7 +150,7 @@ static bool prepare_samples(ubopt_study *study)
 {
     study_plan *plan = &study->plan;
     plan->draws_fields = draws_fields(study);
-    if (!plan_is_random(plan) && !refuse_idle_options(study))
+    if (!check_sample_labels(study) || (!plan_is_random(plan) && !refuse_idle_options(study)))
         return false;
     size_t seed = plan->seed;
     plan->samples = plan_is_random(plan) ? DEFAULT_SAMPLES : 1;
@@ -249,7 +273,7 @@ bool ubopt_study_prepare(ubopt_study *study)
     if (!study_enter(study))
         return false;
     study->prepared = study->prepared ||
-                      (prepare_samples(study) && prepare_jobs(study) && open_cases(study) &&
+                      (prepare_jobs(study) && open_cases(study) && prepare_samples(study) &&
                        plan_finish(&study->plan, &study->diagnostics) && prepare_shard(study) &&
                        prepare_columns(study) && prepare_lone_case(study));
     return study_leave_setup(study, study->prepared);

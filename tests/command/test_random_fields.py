@@ -117,9 +117,11 @@ class RandomFields(SectionTest):
         row = self.solve(block({"random": {"c": field(1, 1)}}))
         self.assertNear(row["upper"], 1.2, 0.01)
         self.assertIn("mean everywhere", row["message"])
+        row = self.solve(block({"random": {"phi": field(1, 1)}}), "--sample 1")
+        self.assertIn("the phi of soil has a mean of 0", row["message"])
 
     def test_a_gradient_and_an_su_ratio_vary_as_a_whole(self):
-        for soil, key in (({"c": 20, "c_gradient": 3, "c_datum": 10}, "c"),
+        for soil, key in (({"c": 0, "c_gradient": 7, "c_datum": 11}, "c"),
                           ({"c": 0, "su_ratio": 0.6}, "su_ratio")):
             section = slope({**soil, "phi": 0, "random": {key: field(1e9, 1e9)}})
             shares = []
@@ -137,7 +139,7 @@ class RandomFields(SectionTest):
         x, y = fmean(corners[0::3]), fmean(corners[1::3])
         if "su_ratio" in soil:
             return 0.6 * 20 * (min(max(x / 1.5, 0), 10) - y)
-        return 20 + 3 * (10 - y)
+        return 7 * (11 - y)
 
     def test_a_design_factors_the_strength_that_is_drawn(self):
         section = block({"phi": 30, "random": {"c": field(1e9, 1e9), "phi": field(1e9, 1e9)}})
@@ -150,6 +152,8 @@ class RandomFields(SectionTest):
     def test_what_has_no_meaning_is_refused(self):
         both = {"phi": 20, "random": {"c": field(1, 1), "phi": field(1, 2)}}
         one = {"random": {"c": field(1, 1)}}
+        self.write("plain.csv", "soil_c\n10\n")
+        self.write("samples.csv", "sample\n3\n7\n")
         for soil, flags, cause in (
                 ({"random": {"gamma": field(1, 1)}}, "", "unknown key 'gamma'"),
                 ({"random": {"su_ratio": field(1, 1)}}, "", "give the soil an su_ratio"),
@@ -162,6 +166,10 @@ class RandomFields(SectionTest):
                 (both, "--sample 1 --correlate soil_c:soil_phi=0.5", "the same lengths"),
                 (one, "--samples 2 --correlate soil_c:soil_gamma=0.5", "has no distribution"),
                 (one, "--seed 2", "no sample is drawn"),
+                (one, "--cases plain.csv --seed 2", "no sample is drawn"),
+                (one, "--cases samples.csv --samples 2", "name their own samples"),
+                (one, "--sample 2 --field-seed 2 --seed 3", "would be ignored"),
+                (one, "--sample 2 --field-seed 2 --soil-c normal:12:1", "give --seed"),
                 (one, "--sample 2 --samples 3", "would be ignored"),
                 (one, "--sample 2 --method kinematic", "random field"),
                 ({"phi": 80, "random": {"phi": field(1, 1)}}, "--sample 1", "must be below 90")):

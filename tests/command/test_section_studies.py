@@ -34,6 +34,11 @@ class SectionStudies(SectionTest):
         rows = self.rows("section", self.save(LAYERED), "--tolerance 0.1 --top -4:-0.5:0.5")
         self.assertEqual(rows[1], self.solve(LAYERED, "--tolerance 0.1 --top -3.5"))
 
+    def test_a_case_whose_failure_alone_reaches_a_side_is_warned(self):
+        section = slope({"c": 20}, [[5.5, 10], [10, 10], [20, 5], [26, 5]], base=0)
+        rows = self.rows("section", self.save(section), "--soil-phi 2:44:6 --tolerance 0.03")
+        self.assertEqual(["too narrow" in rows[k]["message"] for k in (0, 4)], [True, False])
+
     def test_a_sample_is_refined_while_its_bracket_straddles_one(self):
         flags = "--tolerance 0.2 --soil-phi 17.5"
         lone = self.solve(slope(), flags, "--soil-c 10.5")

@@ -6,22 +6,19 @@
 
 #include <string.h>
 
+static bool ends_clear_of(const section_values *v, const section_description *s, double side)
+{
+    const double clear_share = 0.15;
+    double x = side + s->origin.x;
+    return fmin(fabs(v->exit_x - x), fabs(v->entry_x - x)) >
+           clear_share * fabs(v->exit_x - v->entry_x);
+}
+
 /* A mechanism that governs is better evidence than the velocities of a coarse mesh. */
 static bool mechanism_stays_clear(const section_values *v, const section_solution *solution,
                                   double side)
 {
-    const double clear_share = 0.15;
-    double x = side + solution->section.origin.x;
-    return solution->result.known_governs && fmin(fabs(v->exit_x - x), fabs(v->entry_x - x)) >
-                                                 clear_share * fabs(v->exit_x - v->entry_x);
-}
-
-/* A mechanism may close the bracket of a study's case before any velocities have been sought. */
-static const bracket_evidence *motion_of(const ubopt_case *job, const section_solution *solution)
-{
-    const bracket_result *result = &solution->result;
-    bool has_none = result->evidence && !result->evidence->velocity.cells;
-    return has_none && result->has_borrowed ? central_evidence(job) : result->evidence;
+    return solution->result.known_governs && ends_clear_of(v, &solution->section, side);
 }
 
 void note_doubts(ubopt_case *job, const section_solution *solution)
@@ -30,14 +27,14 @@ void note_doubts(ubopt_case *job, const section_solution *solution)
     if (solution->section.find == SECTION_SUPPORT && v->upper < 0)
         case_note(job, "it stands without the live loads: the factor is negative, since only their "
                        "reverse makes it fail");
-    const open_crack *closed = motion_closed_crack(&solution->geometry, motion_of(job, solution));
+    const open_crack *closed = motion_closed_crack(&solution->geometry, solution->result.evidence);
     if (closed)
         case_note(
             job,
             "what fails is a wall of the crack at x = %.7g, which falls into it; a crack that "
             "could close would bear more",
             closed->x + solution->section.origin.x);
-    unsigned reached = motion_reaches(&solution->geometry, motion_of(job, solution));
+    unsigned reached = motion_reaches(&solution->geometry, solution->result.evidence);
     bool left =
         (reached & BOUNDARY_LEFT) && !mechanism_stays_clear(v, solution, solution->section.least.x);
     bool right = (reached & BOUNDARY_RIGHT) &&
@@ -137,11 +134,19 @@ static void note_free_end(ubopt_case *job, double hand)
               hand < 0 ? "left" : "right");
 }
 
+bool mechanism_leaves_doubt(const ubopt_case *job, const section_geometry *g)
+{
+    const section_description *s = g->section;
+    return g->crack_count > 0 || find_role(g, PART_FREE_END, 0) ||
+           !ends_clear_of(job->values, s, s->least.x) ||
+           !ends_clear_of(job->values, s, s->greatest.x);
+}
+
 void note_moving_end(ubopt_case *job, const section_solution *solution)
 {
     for (int hand = -1; hand <= 1; hand += 2)
         if (find_role(&solution->geometry, PART_FREE_END, hand) &&
-            motion_moves_free_end(&solution->geometry, motion_of(job, solution), hand))
+            motion_moves_free_end(&solution->geometry, solution->result.evidence, hand))
             note_free_end(job, hand);
 }
 
@@ -207,4 +212,25 @@ void note_design(ubopt_case *job, const section_description *s)
         case_note(job, "that is with the design's partial factors");
     if (has_capacities)
         case_note(job, "the members' capacities are taken as design values");
+}
+
+void note_random_fields(ubopt_case *job, const section_geometry *g)
+{
+    const double usual_share = 0.75;
+    const section_description *s = g->section;
+    if (s->sampling.has_fields && s->sampling.sample == 0) {
+        case_note(job, "each random field is taken to have its mean everywhere; --samples or "
+                       "--sample draws them");
+        return;
+    }
+    for (const section_material *m = s->materials; m < s->materials + s->material_count; m++)
+        for (int which = 0; which < RANDOM_FIELDS; which++)
+            if (m->random[which].cov > 0 && !field_varies(m, which))
+                case_note(job, "the %s of %s has a mean of 0, and so does not vary",
+                          RANDOM_KEYS[which], m->name);
+    if (g->variance_kept < usual_share)
+        case_note(job,
+                  "the tiles are coarse, and keep only %.2g of a random field's variance, so they "
+                  "hide its weakest places",
+                  g->variance_kept);
 }

@@ -15,5 +15,9 @@ void note_exit_at_end(ubopt_case *job, const section_geometry *g, double exit_x)
 bool note_torn_face(ubopt_case *job, const section_geometry *g);
 /* Notes what the answer means once partial factors have been applied, if they have. */
 void note_design(ubopt_case *job, const section_description *s);
+/* Whether the notes would need the mesh's velocities, even if the mechanism closed the bracket. */
+bool mechanism_leaves_doubt(const ubopt_case *job, const section_geometry *g);
+/* Says where random fields vary less than the file suggests. */
+void note_random_fields(ubopt_case *job, const section_geometry *g);
 
 #endif

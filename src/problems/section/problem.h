@@ -44,13 +44,6 @@ ubopt_problem *section_problem_new(const ubopt_problem *parent, section_file *fi
 /* NULL if the problem is not a section's. */
 const section_file *file_of(const ubopt_problem *problem);
 
-/* That of the study's central case, or NULL. */
-static inline const bracket_evidence *central_evidence(const ubopt_case *job)
-{
-    return job->central ? ((const section_work *)job->central->work)->solution.result.evidence
-                        : NULL;
-}
-
 void section_choose_answer(ubopt_case *job);
 bool section_validate(ubopt_case *job);
 /* Slices a section that has been built, and refuses a method that does not apply to it. */

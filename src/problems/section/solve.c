@@ -206,6 +206,13 @@ static void publish_below_min_depth(ubopt_case *job)
         note_min_depth(job);
 }
 
+/* That of the study's central case, or NULL. */
+static const bracket_evidence *central_evidence(const ubopt_case *job)
+{
+    return job->central ? ((const section_work *)job->central->work)->solution.result.evidence
+                        : NULL;
+}
+
 /* Returns whether what fails first has no thickness. */
 static bool bracket_and_publish(ubopt_case *job, double known)
 {
@@ -219,11 +226,13 @@ static bool bracket_and_publish(ubopt_case *job, double known)
         job->governing = "";
         return true;
     }
-    solution_bracket(solution, job,
-                     (bracket_settings){v->tolerance, (size_t)v->max_triangles, known,
-                                        .min_depth = has_depth ? v->min_depth : 0,
-                                        .decides_failure = job->is_sample || is_drawn,
-                                        .like = is_drawn ? NULL : central_evidence(job)});
+    solution_bracket(
+        solution, job,
+        (bracket_settings){v->tolerance, (size_t)v->max_triangles, known,
+                           .min_depth = has_depth ? v->min_depth : 0,
+                           .decides_failure = job->is_sample || is_drawn,
+                           .like = is_drawn ? NULL : central_evidence(job),
+                           .needs_motion = mechanism_leaves_doubt(job, &solution->geometry)});
     if (solution->result.outcome == BRACKET_SHALLOW)
         publish_below_min_depth(job);
     else
@@ -256,26 +265,12 @@ static void solve_kinematic(ubopt_case *job)
         publish_mechanism(job, bound);
 }
 
-static void note_random_fields(ubopt_case *job, const section_solution *solution)
-{
-    const double usual_share = 0.75;
-    section_values *v = job->values;
-    v->variance_kept = solution->geometry.variance_kept;
-    if (solution->section.sampling.has_fields && solution->section.sampling.sample == 0)
-        case_note(job, "each random field is taken to have its mean everywhere; --samples or "
-                       "--sample draws them");
-    if (v->variance_kept < usual_share)
-        case_note(job,
-                  "the tiles are coarse, and keep only %.2g of a random field's variance, so they "
-                  "hide its weakest places",
-                  v->variance_kept);
-}
-
 static void solve_strength(ubopt_case *job)
 {
-    const section_values *v = job->values;
+    section_values *v = job->values;
     const section_work *work = job->work;
-    note_random_fields(job, &work->solution);
+    v->variance_kept = work->solution.geometry.variance_kept;
+    note_random_fields(job, &work->solution.geometry);
     if (work->obstacle)
         governing_dismiss(job);
     if (v->method == METHOD_KINEMATIC || job->has_outsider)

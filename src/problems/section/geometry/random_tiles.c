@@ -6,16 +6,11 @@
 
 #include <string.h>
 
-/* A soil has at most so many tiles. A few cost nothing, so it has the second number each way, unless
- * they would be shorter than a usual one by the third. */
+/* A soil has at most so many tiles. A few cost nothing, so it has the second number each way,
+ * unless they would be shorter than a usual one by the third. */
 static const double MOST_TILES = 2000;
 static const double FEW_TILES = 6;
 static const double FINEST = 8;
-
-static bool varies(const section_material *m, int which)
-{
-    return m->random[which].cov > 0 && material_value(m, RANDOM_KEYS[which]) > 0;
-}
 
 static extent box_around(const section_geometry *g, int material)
 {
@@ -44,7 +39,7 @@ static void choose_grid(random_tiles *tiles, const section_material *m, double d
     vector size = vector_minus(tiles->box.greatest, tiles->box.least);
     vector count = {0, 0};
     for (int which = 0; which < RANDOM_FIELDS && size.x > 0; which++)
-        if (varies(m, which)) {
+        if (field_varies(m, which)) {
             count.x = fmax(count.x, tiles_along(size.x / m->random[which].lengths.x, divisions));
             count.y = fmax(count.y, tiles_along(size.y / m->random[which].lengths.y, divisions));
         }
@@ -56,7 +51,8 @@ static void choose_grid(random_tiles *tiles, const section_material *m, double d
 /* It depends on names, and so not on the order of the file. */
 static uint64_t stream_of(const section_sampling *sampling, const section_material *m, int which)
 {
-    uint64_t stream = random_named(random_named(random_mix(sampling->seed, 1), m->name), RANDOM_KEYS[which]);
+    uint64_t stream =
+        random_named(random_named(random_mix(sampling->seed, 1), m->name), RANDOM_KEYS[which]);
     return random_mix(stream, sampling->sample);
 }
 
@@ -74,7 +70,8 @@ static bool draw_factors(section_geometry *g, const section_material *m, int whi
     double sigma = sqrt(log1p(field->cov * field->cov));
     double shared = which == RANDOM_C ? 1 : m->correlation;
     if (!factors || !add_local_averages(factors, x, y, stream_of(sampling, m, RANDOM_C), shared) ||
-        !add_local_averages(factors, x, y, stream_of(sampling, m, which), sqrt(1 - shared * shared)))
+        !add_local_averages(factors, x, y, stream_of(sampling, m, which),
+                            sqrt(1 - shared * shared)))
         return text_fail(g->error, g->error_size, "out of memory");
     double kept = variance_kept(x) * variance_kept(y);
     for (size_t k = 0; k < count; k++)
@@ -118,7 +115,7 @@ static bool lay_material(section_geometry *g, int material)
     tiles->box = box_around(g, material);
     choose_grid(tiles, m, g->section->sampling.divisions);
     for (int which = 0; which < RANDOM_FIELDS && tiles->columns > 0; which++)
-        if (varies(m, which) && !draw_factors(g, m, which, tiles))
+        if (field_varies(m, which) && !draw_factors(g, m, which, tiles))
             return false;
     draw_grid(g, tiles);
     return check_friction(g, material);

@@ -64,6 +64,9 @@ static inline bool follows_weight(const section_material *m)
 /* The value of any of its keys, by name, or NaN. */
 double material_value(const section_material *material, const char *key);
 
+/* Whether one of its random fields has a spread, and a mean that is not zero everywhere. */
+bool field_varies(const section_material *m, int which);
+
 /* A layer with its top, or a region with its polygon, whose first point is not repeated. */
 typedef struct {
     int material; /* NO_MATERIAL for a void */

@@ -8,7 +8,7 @@ const char *const RANDOM_KEYS[] = {
 static const ubopt_field SAMPLE = {SAMPLE_INPUT, "", "the number of the random fields' sample",
                                    UBOPT_COUNT,  1,  1e9};
 static const ubopt_field SEED = {
-    FIELD_SEED_INPUT,        "", "the seed of the random fields", UBOPT_COUNT | UBOPT_HAS_DEFAULT, 0,
+    FIELD_SEED_INPUT,     "", "the seed of the random fields", UBOPT_COUNT | UBOPT_HAS_DEFAULT, 0,
     0x1.fffffffffffffp52, 1};
 static const ubopt_field DIVISIONS = {"field_divisions",
                                       "",
@@ -69,7 +69,8 @@ static void check_varies(reader *r, const json_place *at, const section_material
 /* Two fields can have both their own correlations and one between them only if those are alike. */
 static void read_correlation(reader *r, const json_place *at, section_material *m)
 {
-    const random_field *other = &m->random[m->random[RANDOM_PHI].is_given ? RANDOM_PHI : RANDOM_SU_RATIO];
+    const random_field *other =
+        &m->random[m->random[RANDOM_PHI].is_given ? RANDOM_PHI : RANDOM_SU_RATIO];
     if (!m->random[RANDOM_C].is_given || !other->is_given) {
         if (at->value)
             reader_fail(r, at, "it is between two fields, and this soil has not got two");
@@ -115,4 +116,10 @@ bool is_sampling_input(const ubopt_field *input)
 {
     return strcmp(input->name, SAMPLE.name) == 0 || strcmp(input->name, SEED.name) == 0 ||
            strcmp(input->name, DIVISIONS.name) == 0;
+}
+
+bool field_varies(const section_material *m, int which)
+{
+    return m->random[which].cov > 0 &&
+           (material_value(m, RANDOM_KEYS[which]) > 0 || (which == RANDOM_C && m->c_gradient > 0));
 }
