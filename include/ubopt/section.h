@@ -87,8 +87,9 @@ typedef enum ubopt_shape_kind {
     UBOPT_SHAPE_EQUIPOTENTIAL, /* a line, whose value is its head; the lowest come first */
     UBOPT_SHAPE_FLOW_LINE,     /* a line downstream, whose value is the discharge between two */
 
-    /* Only a map has the rest. A band is a polygon round all the ground in which a quantity reaches
-     * its value, and may have no points. Its index is a colour, as 0xRRGGBB. */
+    /* Only a map has the rest. A band is a polygon round a piece of the ground in which a quantity
+     * reaches its value. Those of one value come together, and one that no ground reaches has a
+     * band with no points. Its index is a colour, as 0xRRGGBB. */
     UBOPT_SHAPE_BAND,
     UBOPT_SHAPE_LEVEL,           /* a band of a quantity that takes only its bands' values */
     UBOPT_SHAPE_MESH_LINE,       /* a line along triangles' sides */
@@ -118,6 +119,9 @@ UBOPT_API ubopt_drawing *ubopt_drawing_new(const ubopt_case *job, char *error, s
  * fields and the mesh are its bracket's. It fails likewise, and if the case has no such map. */
 UBOPT_API ubopt_drawing *ubopt_drawing_map(const ubopt_case *job, const char *name, char *error,
                                            size_t size);
+/* A line for each material, with what follows its name in a legend, as in ": c = 5 kPa, r_u = 0.2".
+ * It is for people, and '_' starts a subscript. Free it with free(). It fails likewise. */
+UBOPT_API char *ubopt_drawing_legend(const ubopt_case *job, char *error, size_t size);
 /* Accepts NULL. */
 UBOPT_API void ubopt_drawing_free(ubopt_drawing *drawing);
 /* The shapes come in the order to paint them in. A mechanism's outline comes from ubopt_figure. */

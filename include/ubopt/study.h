@@ -124,6 +124,8 @@ UBOPT_API size_t ubopt_study_count(const ubopt_study *study, ubopt_status status
 UBOPT_API ubopt_status ubopt_study_status(const ubopt_study *study);
 /* The message of the first case that was invalid or failed, or "". */
 UBOPT_API const char *ubopt_study_message(const ubopt_study *study);
+/* Sentences for people, on which of the last run's numbers to design with; or "". */
+UBOPT_API const char *ubopt_study_advice(const ubopt_study *study);
 
 /* The case of a prepared study that has only one, and no arrays, samples or shards; otherwise NULL.
  * It has its inputs at once, and after a run its results, profile and figure. */

@@ -98,11 +98,18 @@ class Case:
     def map(self, name: str) -> list[Path]:
         return take_shapes(self.make(lib.ubopt_drawing_map, name.encode()))
 
-    def section_text(self) -> bytes:
-        pointer = self.make(lib.ubopt_section_text)
+    def text_of(self, function: Callable[..., object]) -> bytes:
+        pointer = self.make(function)
         text = ctypes.string_at(pointer)
         libc.free(pointer)
         return text
+
+    def section_text(self) -> bytes:
+        return self.text_of(lib.ubopt_section_text)
+
+    def legend(self) -> list[str]:
+        """What follows each material's name."""
+        return decode(self.text_of(lib.ubopt_drawing_legend)).splitlines()
 
     def members(self) -> list[Member]:
         return take_members(lib.ubopt_members_new(self.pointer))

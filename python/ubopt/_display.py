@@ -107,7 +107,7 @@ def as_text(result: Record) -> str:
     sides = ">" * len(widths) if result.shape else "<><<"
     lines = ["".join(f"  {text:{side}{width}}" for text, side, width in zip(row, sides, widths))
              for row in rows]
-    lines = [title, *lines, remark, file_remarks(result)]
+    lines = [title, *lines, remark, result.origin.advice, file_remarks(result)]
     return "\n".join(line.rstrip() for line in lines if line)
 
 
@@ -122,5 +122,5 @@ def as_html(result: Record) -> str:
     body = "".join("<tr>" + "".join(tagged(i, k, text) for k, text in enumerate(row)) + "</tr>"
                    for i, row in enumerate(rows))
     closing = "".join("<p>" + html.escape(text).replace("\n", "<br>") + "</p>"
-                      for text in (remark, file_remarks(result)) if text)
+                      for text in (remark, result.origin.advice, file_remarks(result)) if text)
     return f"<div><b>{html.escape(title)}</b><table>{body}</table>{closing}</div>"

@@ -26,6 +26,8 @@ class Mesh(SimpleNamespace):
         triangles      (T, 3)    the rows of each one's vertices, anticlockwise
         material       (T,)      a position in Section.materials
         shear_rate     (T,)      the upper bound's mean, with the slip along the sides
+        cohesion       (T,)      at its centre, before any factor of safety
+        friction_angle (T,)      likewise, in degrees; both are NaN where the envelope bends
 
     The fields may jump between triangles, so these are at the corners of each in turn:
 

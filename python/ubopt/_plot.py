@@ -43,11 +43,11 @@ def deep_caption(result: Record) -> str:
     return "a deeper failure is shown" + factor
 
 
-def plot_section(case: Case, ax: Any, show: str, result: Record | None = None,
-                 titles: tuple[str, ...] = (), is_deep: bool = False) -> Any:
+def plot_section(case: Case, ax: Any, show: str, result: Record | None, titles: tuple[str, str],
+                 is_deep: bool = False) -> Any:
     subject = subject_named(show)
     scene = scene_of(case, subject, case.figure() if result and case.has_mechanism else [],
-                     result is not None)
+                     result is not None, result.columns.get("message", "") if result else "")
     first, *second = draw_section(ax, scene)
     captions = [own.quantity for own in scene.maps] if len(scene.maps) > 1 else ["", ""]
     if result and is_deep and subject in ("failure", "utilisation", "mesh"):
@@ -57,6 +57,12 @@ def plot_section(case: Case, ax: Any, show: str, result: Record | None = None,
     for panel in second:
         set_title(panel, captions[1])
     return first
+
+
+def plot_input(case: Case, ax: Any, show: str, given: dict[str, Any]) -> Any:
+    fields = case.problem.fields
+    inputs = [statement(fields[name], value) for name, value in given.items() if name in fields]
+    return plot_section(case, ax, show, None, ("the input, not solved", ", ".join(inputs)))
 
 
 def draw_columns(ax: Any, profile: Record, y: str | None) -> Any:

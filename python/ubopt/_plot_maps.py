@@ -36,7 +36,7 @@ class Map(NamedTuple):
 
     @property
     def is_zero(self) -> bool:
-        return [(band.role, band.value) for band in self.bands] == [("level", 0)]
+        return {(band.role, band.value) for band in self.bands} == {("level", 0)}
 
 
 def subject_named(show: str) -> str:

@@ -1,6 +1,7 @@
 """Draws a section to scale, with its water, loads and supports, and the failure if it has one."""
 from __future__ import annotations
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from ._plot_mechanism import draw_lines, draw_motion, points_of
 from ._plot_members import draw_diagrams, draw_marks
 from ._plot_structure import draw_structure
 from ._plot_style import (INK, LIVE_LOAD, LOAD, WATER, add_missing_fonts, draw_arrows, draw_seismic,
-                          joined, literal, set_frame)
+                          joined, literal, set_frame, width_of, with_subscripts, wrapped)
 from ._plot_water import LABELS, draw_water, explain_net
 
 # These colours are those of src/figures.
@@ -30,6 +31,7 @@ LINES = {
 }
 LOAD_LENGTH = 0.05  # of the section's size, for the greatest traction
 WIDTH, LEGEND_ROW = 8.0, 0.19  # inches
+LEGEND_WIDTH = 95  # letters
 # A closer view must magnify at least this much: without members, and with them.
 LEAST_ZOOMS = 2.5, 1.5
 
@@ -41,6 +43,8 @@ class Scene(NamedTuple):
     is_plain: bool  # a map has the colours, so the soils are one grey
     members: list[Member]
     mechanism: list[Path]
+    materials: list[str]  # the label of each
+    note: str
 
     @property
     def outline(self) -> Array:
@@ -61,7 +65,6 @@ def material_colour(scene: Scene, shape: Path) -> str:
 
 def draw_materials(ax: Any, scene: Scene) -> None:
     """Their edges go over any map."""
-    names = scene.case.materials
     for points in points_of(scene.shapes, "pond"):
         ax.fill(*points.T, color=POND, linewidth=0, antialiased=False)
     for shape in scene.shapes:
@@ -70,7 +73,7 @@ def draw_materials(ax: Any, scene: Scene) -> None:
         elif shape.role in ("soil", "rigid"):
             is_listed = shape.role == "rigid" or not scene.is_plain
             ax.fill(*shape.points.T, facecolor=material_colour(scene, shape), linewidth=0,
-                    label=literal(names[shape.number]) * is_listed)
+                    label=scene.materials[shape.number] * is_listed)
         elif shape.role in LINES:
             ax.plot(*shape.points.T, zorder=4, **LINES[shape.role])
     rings = [np.r_[ring, ring[:1]] for ring in points_of(scene.shapes, "soil", "rigid", "hole")]
@@ -126,7 +129,16 @@ def draw_failure(ax: Any, scene: Scene, own: Map, size: float) -> None:
 
 
 def columns_for(labels: list[str]) -> int:
-    return int(np.clip(110 // (max(map(len, labels), default=0) + 8), 1, 5))
+    return int(np.clip(110 // (max(map(width_of, labels), default=0) + 8), 1, 5))
+
+
+def rows_for(labels: list[str], columns: int) -> int:
+    return -(-len(labels) // columns) + sum(label.count("\n") for label in labels)
+
+
+def note_entry(scene: Scene) -> dict[str, Any]:
+    blank = extra("matplotlib.patches", "plot()").Patch(visible=False)
+    return {scene.note: blank} if scene.note else {}
 
 
 def draw_legend(panels: list[Any], scene: Scene, keys: dict[str, Any]) -> None:
@@ -134,11 +146,12 @@ def draw_legend(panels: list[Any], scene: Scene, keys: dict[str, Any]) -> None:
     last = panels[-1]
     found = {artist.get_label(): artist for ax in panels for artist in [*ax.lines, *ax.patches]
              if not (artist.get_label() or "_").startswith("_")}
-    first = [*map(literal, scene.case.materials), "water table", "load", "live load"]
+    soils = {label: found.pop(label) for label in scene.materials if label in found}
+    first = ["water table", "load", "live load"]
     entries = {label: found[label] for label in [*first, *LABELS, *found] if label in found}
     parts = [(scale_of(own), 12, own.quantity) for own in scene.maps if own.bands]
-    parts += [(shown, columns, "") for shown, columns in
-              ((keys, 1), (entries, columns_for([*entries]))) if shown]
+    parts += [(shown, columns_for([*shown]), "") for shown in (soils, entries) if shown]
+    parts += [(shown, 1, "") for shown in (keys, note_entry(scene)) if shown]
     inches = 0.45
     for i, (shown, columns, title) in enumerate(parts):
         if i > 0:
@@ -151,7 +164,7 @@ def draw_legend(panels: list[Any], scene: Scene, keys: dict[str, Any]) -> None:
                              title=title, title_fontsize="small", **tight)
         for text in legend.get_texts():
             add_missing_fonts(text)
-        inches += LEGEND_ROW * (2.2 if title else len(shown))
+        inches += LEGEND_ROW * (2.2 if title else rows_for([*shown], columns) + 0.4)
 
 
 def pixel_for(points: Array) -> float:
@@ -176,9 +189,9 @@ def make_panels(frames: list[Array], scene: Scene) -> list[Any]:
     """The figure has room for its title, and for about as many rows as its legend will take."""
     heights = [min((WIDTH - 1) * height / width + 0.4, 4.4)
                for width, height in (np.ptp(frame, 0) for frame in frames)]
-    names = scene.case.materials
-    rows = (2 + len(names) / columns_for(names) + 2.2 * sum(bool(own.bands) for own in scene.maps)
-            + 3 * bool(scene.members))
+    listed = scene.materials * (not scene.is_plain)
+    rows = (3 + rows_for(listed, columns_for(listed)) + rows_for([*note_entry(scene)], 1)
+            + 2.2 * sum(bool(own.bands) for own in scene.maps) + 3 * bool(scene.members))
     size = WIDTH, 0.9 + sum(heights) + 0.7 * len(frames) + LEGEND_ROW * rows
     _, axes = extra("matplotlib.pyplot", "plot()").subplots(
         len(frames), figsize=size, layout="compressed", squeeze=False, height_ratios=heights)
@@ -225,10 +238,20 @@ def draw_panels(panels: list[Any], scene: Scene, closer: Array | None) -> None:
     draw_legend(panels, scene, {**keys, **explain_net(scene.shapes, unit)})
 
 
-def scene_of(case: Case, subject: str, mechanism: list[Path], is_solved: bool) -> Scene:
+def material_labels(case: Case) -> list[str]:
+    """A line breaks only between two of the numbers."""
+    def tied(numbers: str) -> str:
+        return with_subscripts(re.sub(r"(?<![,:]) ", "\N{NO-BREAK SPACE}", numbers))
+
+    return [wrapped(literal(name) + tied(numbers), LEGEND_WIDTH)
+            for name, numbers in zip(case.materials, case.legend())]
+
+
+def scene_of(case: Case, subject: str, mechanism: list[Path], is_solved: bool, note: str) -> Scene:
     is_failure = subject == "failure"
     return Scene(case, case.drawing(), maps_of(case, subject), subject not in ("failure", "mesh"),
-                 case.members() if is_solved and is_failure else [], mechanism * is_failure)
+                 case.members() if is_solved and is_failure else [], mechanism * is_failure,
+                 material_labels(case), note and wrapped(literal(f"Note: {note}"), LEGEND_WIDTH))
 
 
 def draw_section(ax: Any, scene: Scene) -> list[Any]:

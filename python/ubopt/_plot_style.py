@@ -57,23 +57,35 @@ def joined(lines: list[Array]) -> Array:
     return np.concatenate([part for line in lines for part in (line, np.full((1, 2), np.nan))])
 
 
+def width_of(text: str) -> int:
+    """In letters. A subscript's markup takes no room."""
+    shown = re.sub(r"\\mathrm|[${}_]", "", text)
+    return len(shown) + len(re.findall(f"[{WIDE}]", shown))
+
+
+def wrapped(line: str, width: int) -> str:
+    """Breaks a long line at spaces, or between ideograms."""
+    rows = [""]
+    for word in re.findall(rf"[{WIDE}] ?|[^ {WIDE}]+ ?", line):
+        if rows[-1] and width_of(rows[-1] + word.rstrip()) > width:
+            rows.append("")
+        rows[-1] += word
+    return "\n".join(row.rstrip() for row in rows)
+
+
 def set_title(ax: Any, *lines: str) -> None:
-    """Breaks long lines at spaces, or between ideograms. A subscript's markup takes no room."""
-    rows = []
-    for line in filter(None, lines):
-        rows.append("")
-        for word in re.findall(rf"[{WIDE}] ?|[^ {WIDE}]+ ?", line):
-            shown = re.sub(r"\\mathrm|[${}_]", "", rows[-1] + word.rstrip())
-            if rows[-1] and len(shown) + len(re.findall(f"[{WIDE}]", shown)) > TITLE_WIDTH:
-                rows.append("")
-            rows[-1] += word
-    add_missing_fonts(ax.set_title("\n".join(row.rstrip() for row in rows), fontsize="medium"))
+    title = "\n".join(wrapped(line, TITLE_WIDTH) for line in lines if line)
+    add_missing_fonts(ax.set_title(title, fontsize="medium"))
+
+
+def with_subscripts(text: str) -> str:
+    return re.sub(r"_(\w+)", r"$_{\\mathrm{\1}}$", text)
 
 
 def symbol(field: Field) -> str:
     if not field.symbol:
         return literal(field.label or field.name.replace("_", " "))
-    return re.sub(r"_(\w+)", r"$_{\\mathrm{\1}}$", field.symbol)
+    return with_subscripts(field.symbol)
 
 
 def axis_label(field: Field) -> str:

@@ -21,6 +21,7 @@ class Origin(NamedTuple):
     is_summary: bool = False
     pandas_index: Any = None
     remarks: str = ""  # those of a section's file
+    advice: str = ""  # on which number to design with
 
 
 @dataclass(frozen=True)

@@ -206,7 +206,8 @@ class Section:
         case = study.lone_case()
         if not case:
             raise ValueError("a section is drawn with one value for each input")
-        return _plot.plot_section(case, ax, show)
+        given = {"field_seed": inputs.get("seed"), **inputs}
+        return _plot.plot_input(case, ax, show, {name: given[name] for name in study.given})
 
     def __repr__(self) -> str:
         return f"<Section {self._problem.title!r} of {', '.join(self.materials)}>"

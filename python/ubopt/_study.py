@@ -65,6 +65,9 @@ class Study:
 
     def set_option(self, name: str, value: object) -> None:
         self.is_summary |= name == "summary" and bool(value)
+        self.is_random |= name == "samples"  # random fields need no distribution
+        if name == "seed" and "field_seed" in self.problem.inputs.keys() - self.given:
+            self.given.append("field_seed")
         for text in option_texts(name, value):
             self.check(lib.ubopt_study_option(self.handle, encode(name), encode(text)))
 
@@ -222,7 +225,8 @@ class Study:
                         is_sample=(self.is_random or self.has_cases) and not self.is_summary,
                         is_summary=self.is_summary,
                         pandas_index=index,
-                        remarks=decode(lib.ubopt_section_remarks(self.problem.pointer)))
+                        remarks=decode(lib.ubopt_section_remarks(self.problem.pointer)),
+                        advice=decode(lib.ubopt_study_advice(self.handle)) * (not self.is_summary))
         return Result(fields, columns, shape, origin, case, repeat if case else None)
 
 

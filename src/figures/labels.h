@@ -28,7 +28,7 @@ void describe_blanks(const size_t *blanks, char *out);
 /* Whether the case was solved, and not only checked. */
 bool case_is_solved(const ubopt_case *job);
 /* An input of a case, solved or not. Before solving, it is NaN unless a flag gave it. */
-double case_input(const study_plan *plan, const ubopt_case *job, size_t field);
+double case_input(const ubopt_case *job, size_t field);
 /* "F = 1.3682". */
 void label_result(buffer *label, const study_plan *plan, const ubopt_case *job, size_t field);
 /* Whether its title gives bounds in place of its answer. */

@@ -53,6 +53,9 @@ void map_explain_scale(const ubopt_drawing *map, const char *quantity, plot_lege
     legend_add(legend, (plot_style){MARK_NONE}, quantity);
     const ubopt_shape *shape = NULL;
     for (size_t i = 0; (shape = ubopt_shape_at(map, i)); i++) {
+        const ubopt_shape *next = ubopt_shape_at(map, i + 1);
+        if (next && next->kind == shape->kind && next->value == shape->value)
+            continue;
         if (shape->kind == UBOPT_SHAPE_BAND)
             legend_add_step(legend, (unsigned)shape->index, shape->value);
         if (shape->kind == UBOPT_SHAPE_LEVEL)

@@ -4,6 +4,7 @@
 #include "problems/section/problem.h"
 
 #include <stdlib.h>
+#include <ubopt/section.h>
 
 /* They are pale and cool, so that the warm colours of the shear rate stand out on each. */
 static unsigned soil_colour(size_t index)
@@ -45,11 +46,22 @@ static void describe_strength(buffer *label, const section_material *m, const ch
     add_number(label, "φ_bed", m->bedding_phi, "deg");
 }
 
-static void describe(buffer *label, const section_material *m, bool us_units, bool is_factored)
+/* The numbers before it are the fields' means. */
+static void describe_fields(buffer *label, const section_material *m)
 {
+    static const char *const symbols[] = {
+        [RANDOM_C] = "COV_c", [RANDOM_PHI] = "COV_φ", [RANDOM_SU_RATIO] = "COV_S"};
+    for (int which = 0; which < RANDOM_FIELDS; which++)
+        add_number(label, symbols[which], m->random[which].is_given ? m->random[which].cov : NAN,
+                   "");
+}
+
+static void describe(buffer *label, const section_description *s, const section_material *m)
+{
+    bool us_units = s->us_units;
     const char *stress = us_units ? "psf" : "kPa";
     const char *weight = us_units ? "pcf" : "kN/m3";
-    label_add(label, m->rigid ? ": rigid" : is_factored ? ", design values:" : ":");
+    label_add(label, m->rigid ? ": rigid" : s->design.name ? ", design values:" : ":");
     if (!m->rigid)
         add_number(label, "c", m->c, stress);
     if (!m->rigid && isfinite(m->c_gradient) && m->c_gradient != 0) {
@@ -63,6 +75,7 @@ static void describe(buffer *label, const section_material *m, bool us_units, bo
     add_number(label, "φ", material_value(m, "phi"), "deg");
     add_number(label, "ψ", material_value(m, "psi"), "deg");
     describe_strength(label, m, stress);
+    describe_fields(label, m);
     add_number(label, "γ", m->gamma, weight);
     add_number(label, "γ_sat", m->gamma_sat, weight);
     add_number(label, "r_u", m->ru, "");
@@ -95,8 +108,7 @@ static bool explain(const section_description *s, plot_legend *legend, section_n
         if (notes->is_plain && !m.rigid)
             notes->colours[i] = PLAIN_SOIL_COLOUR;
         else
-            describe(legend_add(legend, AREA(notes->colours[i]), m.name), &m, s->us_units,
-                     s->design.name != NULL);
+            describe(legend_add(legend, AREA(notes->colours[i]), m.name), s, &m);
     }
     legend_end_group(legend);
     note_earthquake(s, notes);
@@ -104,20 +116,59 @@ static bool explain(const section_description *s, plot_legend *legend, section_n
 }
 
 /* A material's number may be an expression, so the file is read again with the case's inputs. */
-bool materials_explain(const study_plan *plan, const ubopt_case *job, plot_legend *legend,
-                       section_notes *notes, diagnostics *d)
+static bool read_case(const ubopt_case *job, section_description *section, char *error, size_t size)
 {
-    double *inputs = calloc(plan->field_count, sizeof *inputs);
+    const section_file *file = file_of(job->problem);
+    double *inputs = calloc(file->input_count, sizeof *inputs);
     if (!inputs)
-        return diagnose_no_memory(d);
-    for (size_t i = 0; i < plan->field_count; i++)
-        inputs[i] = case_input(plan, job, i);
+        return text_fail(error, size, "out of memory");
+    for (size_t i = 0; i < file->input_count; i++)
+        inputs[i] = case_input(job, i);
+    bool done = section_describe(file, inputs, section, error, size);
+    free(inputs);
+    return done;
+}
+
+bool materials_explain(const ubopt_case *job, plot_legend *legend, section_notes *notes,
+                       diagnostics *d)
+{
     char error[MESSAGE_SIZE];
     section_description section = {0};
-    bool done = section_describe(file_of(plan->problem), inputs, &section, error, sizeof error)
+    bool done = read_case(job, &section, error, sizeof error)
                     ? explain(&section, legend, notes) || diagnose_no_memory(d)
                     : diagnose_error(d, "%s", error);
     pool_free(&section.pool);
-    free(inputs);
     return done;
+}
+
+static char *list_materials(const section_description *s)
+{
+    buffer lines = {0};
+    for (size_t i = 0; i < s->material_count; i++) {
+        char line[MESSAGE_SIZE];
+        buffer label = {0};
+        describe(&label, s, &s->materials[i]);
+        label_plain(&label, line);
+        buffer_format(&lines, "%s\n", line);
+        lines.failed |= label.failed;
+        free(label.text);
+    }
+    if (lines.failed)
+        free(lines.text);
+    return lines.failed ? NULL : lines.text;
+}
+
+char *ubopt_drawing_legend(const ubopt_case *job, char *error, size_t size)
+{
+    if (!job || !file_of(job->problem)) {
+        text_format(error, size, "it is not a section");
+        return NULL;
+    }
+    section_description section = {0};
+    bool is_read = read_case(job, &section, error, size);
+    char *lines = is_read ? list_materials(&section) : NULL;
+    if (is_read && !lines)
+        text_format(error, size, "out of memory");
+    pool_free(&section.pool);
+    return lines;
 }

@@ -17,7 +17,7 @@ typedef struct {
 } section_notes;
 
 /* Adds each material to the legend, with its strength and weight. */
-bool materials_explain(const study_plan *plan, const ubopt_case *job, plot_legend *legend,
-                       section_notes *notes, diagnostics *d);
+bool materials_explain(const ubopt_case *job, plot_legend *legend, section_notes *notes,
+                       diagnostics *d);
 
 #endif

@@ -267,9 +267,11 @@ static void draw(const section_scene *s, plot_page *page)
 
 static bool is_zero_throughout(const ubopt_drawing *map)
 {
-    const ubopt_shape *first = ubopt_shape_at(map, 0);
-    return first && first->kind == UBOPT_SHAPE_LEVEL && first->value == 0 &&
-           !ubopt_shape_at(map, 1);
+    const ubopt_shape *shape = NULL;
+    for (size_t i = 0; (shape = ubopt_shape_at(map, i)); i++)
+        if (shape->kind != UBOPT_SHAPE_LEVEL || shape->value != 0)
+            return false;
+    return ubopt_shape_at(map, 0);
 }
 
 /* Of two maps, one that is zero throughout is left out. */
@@ -324,7 +326,7 @@ static bool plot_scene(const plot_target *target, const study_plan *plan, const 
 {
     plot_page page = {0};
     s->notes.is_plain = s->subject != SHOW_FAILURE && s->subject != SHOW_MESH;
-    if (!materials_explain(plan, job, &page.legend, &s->notes, target->diagnostics)) {
+    if (!materials_explain(job, &page.legend, &s->notes, target->diagnostics)) {
         legend_free(&page.legend);
         return false;
     }

@@ -1,4 +1,5 @@
 /* The title of one case's figure. */
+#include "core/case.h"
 #include "figures/labels.h"
 #include "sheet/cell.h"
 #include "sheet/number.h"
@@ -10,12 +11,9 @@ bool case_is_solved(const ubopt_case *job)
     return *ubopt_kind(job) != '\0';
 }
 
-double case_input(const study_plan *plan, const ubopt_case *job, size_t field)
+double case_input(const ubopt_case *job, size_t field)
 {
-    if (case_is_solved(job))
-        return ubopt_get_at(job, field);
-    const axis *a = plan_axis(plan, field);
-    return a && a->values.kind == VALUES_LISTED ? values_at(&a->values, 0) : NAN;
+    return case_is_solved(job) ? ubopt_get_at(job, field) : *case_given(job, field);
 }
 
 static void add_result(buffer *label, const ubopt_field *field, cell result)
@@ -121,8 +119,8 @@ static void add_inputs(buffer *label, const study_plan *plan, const ubopt_case *
         bool said = reached && (i == ubopt_answer(job) ||
                                 ubopt_field_meaning(plan->problem, i) == UBOPT_SOLVE_FOR);
         said = said || is_said_by_discharge(plan, job, i);
-        double value = case_input(plan, job, i);
-        if (!said && !isnan(value) && (plan_axis(plan, i) || plan_varies(plan, i)) &&
+        double value = case_input(job, i);
+        if (!said && !isnan(value) && plan_gives(plan, i) &&
             (reached && is_target(plan, i)) == targets)
             label_value(label, plan, i, value);
     }

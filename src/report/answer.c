@@ -63,6 +63,11 @@ void write_answer(report_draft *r, const ubopt_case *job, const case_row *row)
     state_answer(r->plan, row, sentence);
     if (fields->design >= 0 && row->values[fields->design] > 0 && row->status < UBOPT_INVALID)
         text_append(sentence, sizeof sentence, ", with the design's partial factors");
+    if (r->plan->sample >= 0 && isnan(row->values[r->plan->sample]))
+        text_append(sentence, sizeof sentence, ", with each random field at its mean");
+    else if (r->plan->sample >= 0)
+        text_append(sentence, sizeof sentence, ", for sample %.0f of the random fields",
+                    row->values[r->plan->sample]);
     if (job->meshes.has_skin && job->meshes.count > 0)
         text_append(sentence, sizeof sentence, ", for failures deeper than %.10g %s",
                     row->values[fields->min_depth], ubopt_figure_unit(r->plan->problem));

@@ -11,30 +11,31 @@ enum trait {
     EXACT = 1 << 3,
     STRESS_SOLUTION = 1 << 4,
     ESTIMATE = 1 << 5,
-    OK = 1 << 6, /* the statuses, in their order */
-    UNBOUNDED = 1 << 7,
-    COLLAPSES = 1 << 8,
-    INVALID = 1 << 9,
-    FAILED = 1 << 10,
-    ANSWERED = 1 << 11, /* with a number */
-    BOTH_BOUNDS = 1 << 12,
-    WIDE_GAP = 1 << 13,
-    TIME_LIMIT = 1 << 14,
-    SOUGHT = 1 << 15,
-    SAFETY = 1 << 16, /* the answer is a factor of safety */
-    OUTSIDER = 1 << 17,
-    LIMITED_WIDTH = 1 << 18,
-    SAMPLED = 1 << 19,
-    SECTION = 1 << 20,
-    MIN_DEPTH = 1 << 21,
-    SKIN = 1 << 22, /* for the answer, and not for fos_deep */
-    DEEP = 1 << 23,
-    SEEPAGE = 1 << 24,
-    FLOW_ALONE = 1 << 25,
-    DESIGN = 1 << 26,
-    WHOLE_MEMBERS = 1 << 27, /* some have limits that a factor of safety does not divide */
-    REDUCED_MEMBERS = 1 << 28,
-    FREE_CRACK = 1 << 29
+    UNBOUNDED = 1 << 6, /* the statuses after UBOPT_OK, in their order */
+    COLLAPSES = 1 << 7,
+    INVALID = 1 << 8,
+    FAILED = 1 << 9,
+    ANSWERED = 1 << 10, /* with a number */
+    BOTH_BOUNDS = 1 << 11,
+    WIDE_GAP = 1 << 12,
+    TIME_LIMIT = 1 << 13,
+    SOUGHT = 1 << 14,
+    SAFETY = 1 << 15, /* the answer is a factor of safety */
+    OUTSIDER = 1 << 16,
+    LIMITED_WIDTH = 1 << 17,
+    SAMPLED = 1 << 18,
+    SECTION = 1 << 19,
+    MIN_DEPTH = 1 << 20,
+    SKIN = 1 << 21, /* for the answer, and not for fos_deep */
+    DEEP = 1 << 22,
+    SEEPAGE = 1 << 23,
+    FLOW_ALONE = 1 << 24,
+    DESIGN = 1 << 25,
+    WHOLE_MEMBERS = 1 << 26, /* some have limits that a factor of safety does not divide */
+    REDUCED_MEMBERS = 1 << 27,
+    FREE_CRACK = 1 << 28,
+    FIELD_SAMPLE = 1 << 29, /* of the random fields */
+    FIELD_MEANS = 1 << 30
 };
 
 static const char *const KINDS[] = {"bracket", "upper-bound",     "kinematic-bound",
@@ -78,6 +79,14 @@ static const claim CLAIMS[] = {
      "The section stands throughout the range that was searched, which the note gives."},
     {true, SECTION | COLLAPSES, ESTIMATE | OUTSIDER,
      "The section fails throughout the range that was searched. The note gives the cause."},
+    {true, FIELD_SAMPLE, INVALID | FAILED | FLOW_ALONE,
+     "That is for one sample of the random fields, as it is tiled: in each tile, a field is its "
+     "mean "
+     "times one random factor."},
+    {true, SAMPLED | BRACKET | SAFETY, SKIN | SOUGHT,
+     "A sample counts in pf_lower only if it is proved to fail, and is left out of pf_upper only "
+     "if "
+     "it is proved to stand. So the two bracket the share of these samples that fail."},
 
     {false, INVALID, 0, "An invalid case was not solved. Its note says what is wrong."},
     {false, FAILED, 0,
@@ -146,6 +155,14 @@ static const claim CLAIMS[] = {
     {false, DESIGN, INVALID | FAILED,
      "The results are for the design values. The partial factors are those in this report, and no "
      "other limit state or rule of any code has been checked."},
+    {false, FIELD_SAMPLE, INVALID | FAILED | FLOW_ALONE,
+     "The tiles keep the share variance_kept of a random field's variance. Nothing is proved for "
+     "the finer variation that they leave out, nor for any other sample."},
+    {false, FIELD_MEANS, INVALID | FAILED | FLOW_ALONE,
+     "No sample was drawn, so each random field has its mean everywhere. Ground that varies may "
+     "fail sooner, through its weak places."},
+    {false, SAMPLED | SKIN | SAFETY, 0,
+     "pf_upper rests on a safe bound with skin_c, and so is no bound for the ground as drawn."},
     {false, SAMPLED, 0,
      "The statistics have a sampling error, and share any bias of the samples' answers. They are "
      "no bounds on the true probability."},
@@ -202,7 +219,6 @@ claim_tally claims_start(const study_plan *plan)
                          .tolerance = ubopt_field_find(problem, "tolerance"),
                          .time_limit = ubopt_field_find(problem, "time_limit"),
                          .min_depth = -1,
-                         .skin = -1,
                          .width = ubopt_field_find(problem, "width_ratio"),
                          .design = find_design(problem),
                          .seepage = ubopt_meaning_find(problem, UBOPT_SEEPAGE),
@@ -211,7 +227,6 @@ claim_tally claims_start(const study_plan *plan)
         return tally;
     tally.time_limit = section_field(problem, offsetof(section_values, time_limit));
     tally.min_depth = section_field(problem, offsetof(section_values, min_depth));
-    tally.skin = section_field(problem, offsetof(section_values, skin_c));
     tally.width = -1;
     tally.common |= traits_of_file(file_of(problem));
     return tally;
@@ -230,7 +245,7 @@ static bool is_outsider(const ubopt_problem *problem, const char *name)
 
 static unsigned traits_of_answer(const study_plan *plan, const case_row *row)
 {
-    unsigned traits = (unsigned)OK << row->status;
+    unsigned traits = row->status == UBOPT_OK ? 0 : (unsigned)UNBOUNDED << (row->status - 1);
     for (size_t i = 0; i < LENGTH(KINDS); i++)
         traits |= strcmp(row->kind, KINDS[i]) == 0 ? (unsigned)BRACKET << i : 0;
     if (row->status >= UBOPT_INVALID)
@@ -256,9 +271,11 @@ static unsigned traits_of_values(const claim_tally *t, const case_row *row)
         {TIME_LIMIT, value_of(row, t->time_limit) > 0},
         {LIMITED_WIDTH, has(value_of(row, t->width))},
         {MIN_DEPTH, has_depth},
-        {SKIN, has_depth && has(value_of(row, t->skin))},
+        {SKIN, has_depth && has(value_of(row, t->plan->skin))},
         {DEEP, has(value_of(row, t->plan->deep))},
         {SEEPAGE, has(value_of(row, t->seepage))},
+        {FIELD_SAMPLE, has(value_of(row, t->plan->sample))},
+        {FIELD_MEANS, t->plan->sample >= 0 && !has(value_of(row, t->plan->sample))},
         {DESIGN, value_of(row, t->design) > 0}, /* its first word is "none" */
     };
     unsigned traits = 0;

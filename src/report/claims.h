@@ -5,12 +5,12 @@
 #include "study/case_row.h"
 #include "support/buffer.h"
 
-enum { MOST_CLAIMS = 40 };
+enum { MOST_CLAIMS = 48 };
 
 typedef struct {
     const study_plan *plan;
     /* The fields that bear on the claims, or -1. */
-    int gap, tolerance, time_limit, min_depth, skin, width, design, seepage;
+    int gap, tolerance, time_limit, min_depth, width, design, seepage;
     unsigned common; /* the traits that all the cases have */
     size_t cases, counts[MOST_CLAIMS];
 } claim_tally;

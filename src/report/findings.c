@@ -166,7 +166,6 @@ bool findings_add(findings *f, const case_row *row)
 {
     size_t most = plan_is_random(&f->study->plan) ? MOST_LISTED_SAMPLES : MOST_LISTED;
     claims_add(&f->claims, row);
-    advice_add(&f->advice, &f->study->plan, row);
     bool kept = f->listed_count < most ? keep(f, &f->listed[f->listed_count++], row)
                                        : !row->message[0] || add_other_note(f, row);
     return kept && (row->status >= UBOPT_INVALID || add_valid(f, row)) && add_sample(f, row);

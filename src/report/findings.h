@@ -5,7 +5,6 @@
 
 #include "report/claims.h"
 #include "report/grid.h"
-#include "study/advice.h"
 #include "study/dictionary.h"
 #include "study/state.h"
 #include "study/summary.h"
@@ -44,7 +43,6 @@ typedef struct {
     dictionary summary_notes;
 
     claim_tally claims;
-    design_advice advice;
 } findings;
 
 /* These are false if memory runs out. Free it either way. */

@@ -11,7 +11,7 @@ enum { MOST_VALUES = 12 };
 
 bool input_is_given(const study_plan *plan, size_t field)
 {
-    return plan_axis(plan, field) || plan_varies(plan, field) || plan_may_seek(plan, field);
+    return plan_gives(plan, field) || plan_may_seek(plan, field);
 }
 
 double *given_values(report_draft *r, const case_row *row)
@@ -71,8 +71,8 @@ static const char *source_of(const study_plan *plan, size_t field, const char *n
         return "sought";
     if (plan_row_position(plan, field) != SIZE_MAX)
         return "each row";
-    if (plan_axis(plan, field))
-        return "given";
+    if (plan_gives(plan, field))
+        return plan->draws_fields && (int)field == plan->sample ? "drawn" : "given";
     return file && entry_in(file->root, file, field, name) ? "file" : "default";
 }
 

@@ -107,7 +107,7 @@ static bool is_short(const report_draft *r)
 void write_study(report_draft *r, study_figure *figure)
 {
     write_counts(r);
-    write_advice(r, &r->found->advice);
+    write_advice(r, &r->study->tally.advice);
     write_summaries(r);
     if (is_short(r))
         write_rows(r, r->found->listed, r->found->listed_count);

@@ -11,12 +11,10 @@ static void put_output(grid *g, const study_plan *plan, const case_row *row, siz
     ubopt_field field = *ubopt_field_at(plan->problem, index);
     double value = row->values[index];
     field.flags |= UBOPT_OUTPUT; /* an input that was sought is rounded like one */
-    /* A place in a survey's coordinates needs more digits. */
-    bool is_far = strcmp(field.unit, ubopt_figure_unit(plan->problem)) == 0 && fabs(value) >= 1e3;
     grid_add_line(g, &field,
                   field.words && !isnan(value) ? TEXT_CELL(field.words[(size_t)value])
                                                : layout_number(plan, row, index),
-                  is_far ? (int)fmin(log10(fabs(value)) + 3, 10) : layout_digits(plan, row));
+                  layout_field_digits(plan, row, index));
 }
 
 /* Adds the headlines, or else the other outputs. The answer is neither. */

@@ -96,13 +96,12 @@ static void write_case_heading(report_draft *r, const case_row *row)
     buffer heading = {0};
     buffer_format(&heading, "Case %zu", row->number + 1);
     const char *lead = ": ";
-    for (size_t i = 0; i < r->plan->axis_count; i++) {
-        const axis *a = &r->plan->axes[i];
+    for (size_t i = 0; i < r->plan->field_count; i++) {
         char value[MESSAGE_SIZE] = "";
-        const ubopt_field *field = ubopt_field_at(r->plan->problem, a->field);
-        if (a->values.count == 1 || isnan(row->values[a->field]))
+        const ubopt_field *field = ubopt_field_at(r->plan->problem, i);
+        if (!plan_varies(r->plan, i) || isnan(row->values[i]))
             continue;
-        append_value(field, row->values[a->field], value);
+        append_value(field, row->values[i], value);
         buffer_format(&heading, "%s%s = %s%s%s", lead, field->name, value, *field->unit ? " " : "",
                       field->unit);
         lead = ", ";

@@ -104,7 +104,13 @@ static void write_material_keys(report_draft *r, json_t *materials, const char *
         grid_put_text(&g, "material", name);
         put_keys(r, &g, "", keys, group != NULL);
     }
-    if (group)
+    if (group && strcmp(group, "random") == 0)
+        html_element(
+            &r->page, "p class=lead",
+            "Random fields. Each is lognormal, and has the value above as its mean. cov is "
+            "its coefficient of variation, and lengths are its horizontal and vertical "
+            "correlation lengths.");
+    else if (group)
         html_element(&r->page, "p class=lead", "The keys of %s", group);
     grid_write(&g, &r->page);
 }

@@ -2,6 +2,8 @@
 #ifndef UBOPT_SHEET_CELL_H
 #define UBOPT_SHEET_CELL_H
 
+#include "support/round_number.h"
+
 #include <math.h>
 #include <string.h>
 #include <ubopt/ubopt.h>
@@ -30,12 +32,9 @@ static inline bool cell_is_empty(cell c)
 /* The number to show with so many significant digits. */
 static inline double cell_rounded(cell c, int digits)
 {
-    if (c.rounding == ROUND_NEAREST || !isnormal(c.number))
+    if (c.rounding == ROUND_NEAREST)
         return c.number;
-    double scale = pow(10, digits - 1 - floor(log10(fabs(c.number))));
-    /* A number such as 1.1, which binary cannot hold, is not pushed to the next digit. */
-    double scaled = c.number * scale;
-    return (c.rounding == ROUND_DOWN ? floor(scaled + 1e-9) : ceil(scaled - 1e-9)) / scale;
+    return (c.rounding == ROUND_DOWN ? rounded_down : rounded_up)(c.number, digits);
 }
 
 /* Text for people shows this column as notes, below the rest. */

@@ -4,6 +4,13 @@
 
 #include <ubopt/section.h>
 
+/* Whether a skin of cohesion gave the answer, and not fos_deep. */
+static bool rests_on_skin(const study_plan *plan, const case_row *row)
+{
+    return plan->skin >= 0 && plan->deep >= 0 && !isnan(row->values[plan->skin]) &&
+           isnan(row->values[plan->deep]);
+}
+
 static void write_sentence(const study_plan *plan, const case_row *row, char *out)
 {
     const char *answer = ubopt_field_at(plan->problem, row->answer)->name;
@@ -16,6 +23,19 @@ static void write_sentence(const study_plan *plan, const case_row *row, char *ou
                     "A mechanism's %s errs on the unsafe side: design with a bracket's.", answer);
     else if (isnan(row->values[safe]))
         return;
+    else if (plan->sample >= 0 && !isnan(row->values[plan->sample]))
+        text_format(
+            out, MESSAGE_SIZE,
+            "A sample's %s repeats %s, its safe bound%s. Design with the statistics of many.",
+            answer, bound, role);
+    else if (is_section && strcmp(row->kind, "estimate") == 0)
+        text_format(out, MESSAGE_SIZE,
+                    "Design with %s: it repeats %s, which is a bound for Davis's strength alone.",
+                    answer, bound);
+    else if (is_section && rests_on_skin(plan, row))
+        text_format(out, MESSAGE_SIZE,
+                    "Design with %s only for failures deeper than min_depth: it repeats %s.",
+                    answer, bound);
     else if (is_section)
         text_format(out, MESSAGE_SIZE, "Design with %s: it repeats %s, the safe bound%s.", answer,
                     bound, role);

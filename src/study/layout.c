@@ -20,7 +20,8 @@ static void add_text(layout *l, const char *name, origin from, size_t index)
 static bool shows_input(const study_plan *plan, size_t index, layout_extent extent)
 {
     const axis *a = plan_axis(plan, index);
-    bool drawn = a ? a->values.kind != VALUES_LISTED : plan->draws_fields && (int)index == plan->sample;
+    bool drawn =
+        a ? a->values.kind != VALUES_LISTED : plan->draws_fields && (int)index == plan->sample;
     if (extent == LAYOUT_SWEPT)
         return a && a->values.count > 1;
     if (extent == LAYOUT_LABELS)
@@ -103,6 +104,14 @@ bool layout_is_text(const layout *l, size_t column)
     if (source.from == FROM_SUMMARY)
         return summary_is_text(source.index);
     return source.from != FROM_FIELD || l->fields[column].words;
+}
+
+int layout_field_digits(const study_plan *plan, const case_row *row, size_t field)
+{
+    const char *unit = ubopt_field_at(plan->problem, field)->unit;
+    double size = fabs(row->values[field]);
+    bool is_far = strcmp(unit, ubopt_figure_unit(plan->problem)) == 0 && size >= 1e3;
+    return is_far ? (int)fmin(log10(size) + 3, 10) : layout_digits(plan, row);
 }
 
 cell layout_number(const study_plan *plan, const case_row *row, size_t field)

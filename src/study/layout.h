@@ -45,5 +45,7 @@ cell layout_number(const study_plan *plan, const case_row *row, size_t field);
 /* The significant digits that a row's error estimates leave for a table. A seepage's do not
  * count, since the bounds are exact for the pressures that it gave. */
 int layout_digits(const study_plan *plan, const case_row *row);
+/* The same for one field. A place in a survey's coordinates needs more. */
+int layout_field_digits(const study_plan *plan, const case_row *row, size_t field);
 
 #endif

@@ -21,6 +21,13 @@ const input_array *plan_array(const study_plan *plan, size_t field)
     return NULL;
 }
 
+bool plan_gives(const study_plan *plan, size_t field)
+{
+    return plan_axis(plan, field) || plan_varies(plan, field) ||
+           ((int)field == plan->sample && plan->draws_fields) ||
+           ((int)field == plan->field_seed && plan->seed != 1);
+}
+
 bool plan_has_distribution(const study_plan *plan)
 {
     for (size_t i = 0; i < plan->axis_count; i++)

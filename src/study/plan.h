@@ -29,10 +29,11 @@ typedef struct {
 typedef struct {
     const ubopt_problem *problem;
     size_t field_count;
-    int lower, upper; /* the fields of a bracket, or -1 */
-    int deep;         /* that of a section's fos_deep, which is a lower bound too; or -1 */
+    int lower, upper;       /* the fields of a bracket, or -1 */
+    int deep;               /* that of a section's fos_deep, which is a lower bound too; or -1 */
+    int skin;               /* that of its skin_c, or -1 */
     int sample, field_seed; /* the inputs that choose a sample of random fields, or -1 */
-    bool draws_fields; /* each of its samples has its own */
+    bool draws_fields;      /* each of its samples has its own */
     axis *axes;
     size_t axis_count;
     input_array *arrays;
@@ -57,6 +58,8 @@ void plan_free(study_plan *plan);
 const axis *plan_axis(const study_plan *plan, size_t field);
 const input_array *plan_array(const study_plan *plan, size_t field);
 
+/* Whether a flag, a row or a draw gives the input its value. */
+bool plan_gives(const study_plan *plan, size_t field);
 bool plan_has_distribution(const study_plan *plan);
 /* Whether a flag picks the samples by their numbers, so that they are no Monte Carlo study. */
 bool plan_picks_samples(const study_plan *plan);

@@ -56,7 +56,7 @@ static void print_part(FILE *stream, const study_plan *plan, const case_row *row
         card_line(stream, &shown,
                   field->words ? TEXT_CELL(field->words[(size_t)value])
                                : layout_number(plan, row, i),
-                  layout_digits(plan, row));
+                  layout_field_digits(plan, row, i));
     }
 }
 

@@ -82,6 +82,7 @@ static bool take_row(study_run *run, const case_row *row)
 {
     ubopt_study *study = run->study;
     count_row(&study->tally, row);
+    advice_add(&study->tally.advice, &study->plan, row);
     for (row_observer *o = study->observers; o < study->observers + OBSERVER_COUNT; o++)
         if (o->add && !o->add(o->data, row))
             return diagnose_no_memory(&study->diagnostics);

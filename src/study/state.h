@@ -3,6 +3,7 @@
 #define UBOPT_STUDY_STATE_H
 
 #include "sheet/rows.h"
+#include "study/advice.h"
 #include "study/layout.h"
 
 #include <ubopt/study.h>
@@ -37,6 +38,7 @@ typedef struct {
     size_t statuses[UBOPT_FAILED + 1];
     bool mixed; /* some summary has no statistics */
     char first_error[MESSAGE_SIZE];
+    design_advice advice;
 } run_tally;
 
 typedef struct kept_results kept_results;

@@ -22,10 +22,12 @@ static void tell_listener(void *data, diagnostic_level level, const char *line)
 }
 
 /* A section's parameter may have taken the column's plain name. */
-static int find_deep_safety(const ubopt_problem *problem)
+static int find_section_output(const ubopt_problem *problem, const char *name)
 {
-    int field = ubopt_field_find(problem, "ubopt_fos_deep");
-    field = field < 0 ? ubopt_field_find(problem, "fos_deep") : field;
+    char yielded[MESSAGE_SIZE];
+    text_format(yielded, sizeof yielded, "ubopt_%s", name);
+    int field = ubopt_field_find(problem, yielded);
+    field = field < 0 ? ubopt_field_find(problem, name) : field;
     return field >= 0 && (ubopt_field_at(problem, (size_t)field)->flags & UBOPT_OUTPUT) ? field
                                                                                         : -1;
 }
@@ -42,7 +44,8 @@ ubopt_study *ubopt_study_new(const ubopt_context *context, const ubopt_problem *
         return NULL;
     study->context = context;
     study->plan = (study_plan){problem,
-                               .deep = find_deep_safety(problem),
+                               .deep = find_section_output(problem, "fos_deep"),
+                               .skin = find_section_output(problem, "skin_c"),
                                .lower = ubopt_meaning_find(problem, UBOPT_LOWER_BOUND),
                                .upper = ubopt_meaning_find(problem, UBOPT_UPPER_BOUND),
                                .sample = find_sampling_input(problem, SAMPLE_INPUT),
@@ -173,6 +176,11 @@ ubopt_status ubopt_study_status(const ubopt_study *study)
 const char *ubopt_study_message(const ubopt_study *study)
 {
     return study ? study->tally.first_error : "";
+}
+
+const char *ubopt_study_advice(const ubopt_study *study)
+{
+    return study ? study->tally.advice.text : "";
 }
 
 const ubopt_case *ubopt_study_case(const ubopt_study *study)

@@ -47,7 +47,8 @@ bool summary_is_text(size_t column)
 }
 
 /* A sample with no value needs no bounds, but a mechanism's failing to fail proves nothing. */
-static void count_proofs(sample_set *set, const ubopt_problem *problem, const case_row *row, double value)
+static void count_proofs(sample_set *set, const ubopt_problem *problem, const case_row *row,
+                         double value)
 {
     int lower = ubopt_meaning_find(problem, UBOPT_LOWER_BOUND);
     int upper = ubopt_meaning_find(problem, UBOPT_UPPER_BOUND);
@@ -152,7 +153,7 @@ static void describe_failure(const sample_set *set, double *v, char *message)
     if (p == 0)
         text_remark(message, SUMMARY_MESSAGE_SIZE,
                     "no sample fails, so the reliability index is only known to be above %.3g",
-                    gsl_cdf_ugaussian_Qinv(v[PF_HIGH]));
+                    rounded_down(gsl_cdf_ugaussian_Qinv(v[PF_HIGH]), 3));
     if (v[SAMPLES] > n)
         text_remark(message, SUMMARY_MESSAGE_SIZE, "pf would be %.3g if all those left out failed",
                     ((double)failures + v[SAMPLES] - n) / v[SAMPLES]);

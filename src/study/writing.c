@@ -1,7 +1,6 @@
 /* A study's results as text: rows in any format, or a report for people. */
 #include "sheet/number.h"
 #include "sheet/prose.h"
-#include "study/advice.h"
 #include "study/report.h"
 #include "study/run.h"
 
@@ -16,7 +15,6 @@ typedef struct {
     bool encoded; /* by the threads that solve the cases */
     bool begun;   /* the rows have begun, so they must be ended */
     int error;    /* the errno of a failed write */
-    design_advice advice;
 } study_text;
 
 static void begin_rows(study_text *text)
@@ -28,8 +26,6 @@ static void begin_rows(study_text *text)
 static bool write_row(void *data, const cell *cells, const case_row *row)
 {
     study_text *text = data;
-    if (text->prose && row)
-        advice_add(&text->advice, &text->study->plan, row);
     rows_write(&text->writer, cells,
                row ? layout_digits(&text->study->plan, row) : READABLE_DIGITS);
     return true;
@@ -95,7 +91,8 @@ static bool write_results(study_text *text)
     bool finished = study_run_into(study, &sink);
     if (text->begun)
         rows_end(&text->writer);
-    advice_print(text->writer.stream, &text->advice, "\n", 0);
+    if (text->prose && text->begun && !summarised)
+        advice_print(text->writer.stream, &study->tally.advice, "\n", 0);
     if (text->prose && (text->begun || as_card))
         text->writer.out_of_memory |=
             !print_remarks(text->writer.stream, ubopt_section_remarks(study->plan.problem));

@@ -7,7 +7,7 @@ from base64 import b64decode
 from math import dist, hypot, radians, sqrt, tan
 
 from harness import ROOT, CommandTest
-from picture import Picture, contains
+from picture import Picture, area, contains
 
 SLIP, THIN, MESH = "#f5402c", "#e0182d", "#505050"
 SHEAR = "shear rate / greatest speed (1/m)"
@@ -260,3 +260,32 @@ class Texts(MapTest):
             self.assertEqual("no installed font" in done.stderr, "?" not in title)
             pictures.append((self.folder / "x.png").read_bytes())
         self.assertTrue(pictures[0] == pictures[1])
+
+
+class Printing(MapTest):
+    def test_no_band_has_a_line_through_the_air(self):
+        """A printer shows a line even if it encloses nothing. This valley has two hills."""
+        top = [[-20, 8], [-9, 8], [-3, 0], [3, 0], [9, 8], [20, 8]]
+        valley = {"materials": {"soil": {"c": 12, "phi": 20, "gamma": 19}}, "base": -4,
+                  "layers": [{"material": "soil", "top": top}]}
+        picture = self.draw(valley, "--tolerance 0.1 --show utilisation")
+        bands = picture.panels[-1].layer_polygons("band")
+        self.assertGreater(len(bands), len(picture.scale_of("utilisation")))
+        for band in bands:
+            for (ax, ay), (bx, by) in zip(band.points, band.points[1:]):
+                ground = min(max((abs(ax + bx) / 2 - 3) * 8 / 6, 0), 8)
+                self.assertLess((ay + by) / 2, ground + 0.1)
+
+    def test_weak_lenses_are_holes_in_the_band_round_them(self):
+        lenses = [{"material": "weak", "polygon": [[x, y], [x + 4, y], [x + 4, y + 2], [x, y + 2]]}
+                  for x, y in ((5, -4), (13, -4), (21, -3), (30, 3))]
+        soils = {"soil": {"c": 40, "phi": 0, "gamma": 19}, "weak": {"c": 10, "phi": 0, "gamma": 19}}
+        path = self.section({**SLOPE, "materials": soils, "regions": lenses})
+        self.ubopt("section", path, "--check --plot x.svg --show strength")
+        bands = Picture(self.folder / "x.svg").panels[-1].layer_polygons("band")
+        self.assertEqual(len(bands), 2)
+        whole = 60 * 6 + 20 * 5 + 25 * 10
+        for band, expected in zip(bands, (whole, whole - 4 * 8)):
+            self.assertAlmostEqual(abs(area(band.points)), expected, delta=1)
+        self.assertEqual([contains(bands[1].points, x, -2.5) for x in (3, 7, 11, 15, 19, 23, 27)],
+                         [True, False] * 3 + [True])

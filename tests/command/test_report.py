@@ -281,3 +281,37 @@ class Page(ReportTest):
         self.assertIn("velocity", words)  # in the figure's key alone
         self.assertIn("parameter_11", words)
         self.assertTrue(any("document.write(6*7)" in text for text in words))
+
+
+class RandomFields(ReportTest):
+    def setUp(self):
+        super().setUp()
+        section = slope()
+        section["materials"]["soil"].update(c=16, phi=0,
+                                            random={"c": {"cov": 0.3, "lengths": [40, 10]}})
+        self.path = self.write("field.json", json.dumps(section))
+
+    def test_a_sample_is_named_and_its_command_repeats_it(self):
+        page = self.report("section", self.path, QUICK, "--sample 3 --seed 5", env={})
+        self.assertIn("for sample 3 of the random fields", page.text)
+        self.assertIn("as it is tiled", page.text)
+        self.assertNotIn("Design with fos", page.text)
+        self.assertEqual(page.rows(name="field_seed", value="5")[0]["from"], "given")
+        self.assertEqual(page.rows("c cov", material="soil")[0]["c cov"], "0.3")
+        words = " ".join(ElementTree.fromstring(page.embedded("img")[0]).itertext())
+        self.assertRegex(words, r"\s\ssample.=.3, field_seed.=.5")
+        self.assertEqual(parse(self.ubopt(page.command[len("ubopt "):]).stdout), self.results)
+
+    def test_without_a_sample_the_fields_have_their_means(self):
+        page = self.report("section", self.path, QUICK)
+        self.assertIn("with each random field at its mean.", page.text)
+        self.assertIn("No sample was drawn", page.text)
+        self.assertNotIn("as it is tiled", page.text)
+
+    def test_the_failing_share_is_bracketed(self):
+        page = self.report("section", self.path, QUICK, "--samples 3 --max-triangles 200")
+        self.assertIn("bracket the share of these samples that fail", page.text)
+        self.assertEqual(page.rows(name="sample", value="varies")[0]["from"], "drawn")
+        for name, bound in ("pf_lower", "upper"), ("pf_upper", "lower"):
+            share = sum(float(row[bound]) < 1 for row in self.results) / 3
+            self.assertAlmostEqual(float(page.value(name)), share, 4)

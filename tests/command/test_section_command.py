@@ -179,3 +179,41 @@ class SectionCommand(CommandTest):
         self.assertEqual(process.wait(HANG_SECONDS), -signal.SIGTERM)
         self.assertEqual((old.read_text(), self.files()),
                          ("precious", ["cut.json", "old.csv", "old.csv.partial"]))
+
+
+class Notes(CommandTest):
+    def section(self, soil, **keys):
+        section = {"ubopt_section": 1, "materials": {"soil": {"gamma": 18, **soil}}, "base": -5,
+                   "layers": [{"material": "soil", "top": [[-12, 0], [0, 0], [10, 5], [25, 5]]}]}
+        path = self.write("notes.json", json.dumps({**section, **keys}))
+        return "section", path, "--jobs 1"
+
+    def solve(self, soil, **keys):
+        return self.row(*self.section(soil, **keys), "--tolerance 0.2")
+
+    def test_a_bound_that_is_not_for_the_ground_as_drawn_is_not_called_safe(self):
+        for soil, keys, words in [({"c": 0, "phi": 35}, {"min_depth": 1}, "only for failures deep"),
+                                  ({"c": 0, "phi": 35, "psi": 5}, {}, "Davis's strength alone")]:
+            text = self.ubopt(*self.section(soil, **keys), "--tolerance 0.2").stdout
+            self.assertIn(words, text)
+            self.assertNotIn("the safe bound", text)
+
+    def test_a_place_in_a_surveys_coordinates_keeps_its_centimetres(self):
+        top = [[155000, 0], [155012, 0], [155022, 5], [155040, 5]]
+        call = *self.section({"c": 5, "phi": 25}, layers=[{"material": "soil", "top": top}]), \
+            "--method kinematic"
+        shown = re.search(r"entry_x +(\S+)", self.ubopt(*call).stdout)[1]
+        self.assertAlmostEqual(float(shown), float(self.row(*call)["entry_x"]), 2)
+
+    def test_sand_that_stands_by_itself_is_not_said_to_fail_without_its_load(self):
+        keys = dict(find="load", loads=[{"along": [[14, 5], [18, 5]], "pressure": 9, "live": True}])
+        self.assertIn("however small the live loads are made",
+                      self.solve({"c": 0, "phi": 35}, **keys)["message"])
+        self.assertIn("fails without the live loads",
+                      self.solve({"c": 1, "phi": 12}, **keys)["message"])
+
+    def test_a_notes_lower_bound_is_rounded_down(self):
+        for phi in 30, 32, 34, 36:
+            row = self.solve({"c": 0, "phi": phi})
+            shown = float(re.search(r"bracketed by (\S+) and", row["message"])[1])
+            self.assertTrue(0 <= float(row["fos_deep"]) - shown < 1e-3, row["message"])

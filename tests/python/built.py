@@ -1,5 +1,6 @@
 """The package as the build assembles it, for tests that run in this process or in a child."""
 import os
+import re
 import sys
 import warnings
 
@@ -14,6 +15,14 @@ SECTIONS = ROOT / "examples/sections"
 SOIL = {"c": 12.38, "phi": 20, "gamma": 20}
 SLOPE = {"materials": {"soil": SOIL}, "base": -8,
          "layers": [{"material": "soil", "top": [[-12, 0], [0, 0], [10, 10], [30, 10]]}]}
+
+
+def legend(ax):
+    """The entries of all its legends but the scales, with no material's numbers."""
+    parts = [part for part in [*ax.artists, ax.get_legend()]
+             if hasattr(part, "get_texts") and not part.get_title().get_text()]
+    return [re.sub(r": (rigid|tabulated|.+ = ).*", "", " ".join(text.get_text().split()))
+            for part in parts for text in part.get_texts()]
 
 
 class PackageTest(CommandTest):

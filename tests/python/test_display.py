@@ -8,12 +8,8 @@ from unittest import mock
 import matplotlib.pyplot as plt
 import numpy as np
 
-from built import SECTIONS, SLOPE, PackageTest, ubopt
+from built import SECTIONS, SLOPE, PackageTest, legend, ubopt
 from harness import ROOT
-
-
-def legend(ax):
-    return [text.get_text().replace("\xa0", " ") for text in ax.get_legend().get_texts()]
 
 
 class Display(PackageTest):

@@ -1,11 +1,13 @@
 """The maps of a section, which Python and the command draw from the same shapes."""
 import io
 import json
+import pickle
 from xml.etree import ElementTree
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.colors import to_hex
+from matplotlib.legend import Legend
 
 from built import SLOPE, SOIL, PackageTest, ubopt
 from picture import Picture, area
@@ -78,3 +80,42 @@ class Maps(PackageTest):
         words = "".join(ElementTree.parse(self.folder / "x.svg").getroot().itertext())
         self.assertIn(name, words)
         self.assertIn("a ? ? ]]>", words)
+
+    def test_the_legend_has_the_design_values_and_the_notes(self):
+        clay = {"soil": {"c": 42, "phi": 0, "gamma": 19, "ru": 0.1}}
+        found = ubopt.Section({**SLOPE, "materials": clay}).solve(tolerance=0.2, design="ec7-da1-2")
+        figure = found.plot().figure
+        self.assertFits(figure)
+        words = " ".join(word for legend in figure.findobj(Legend) for text in legend.get_texts()
+                         for word in text.get_text().split())
+        self.assertIn(r"soil, design values: c = 30 kPa, φ = 0°, γ = 19 kN/m³, r$_{\mathrm{u}}$",
+                      words)
+        self.assertIn(f"Note: {found.message}", words)
+
+    def test_a_sample_of_random_fields_is_drawn_again(self):
+        field = {"cov": 0.3, "lengths": [40, 10]}
+        soil = {"c": 10, "phi": 20, "gamma": 19, "random": {"c": field, "phi": field}}
+        section = ubopt.Section({**SLOPE, "materials": {"soil": soil}})
+        draws = dict(seed=5, correlate={("soil_c", "soil_phi"): -1})
+        many = section.solve(samples=2, tolerance=0.3, **draws)
+        one = pickle.loads(pickle.dumps(section.solve(sample=2, tolerance=0.3, **draws)))
+        self.assertEqual(one.fos, many.fos[1])
+        # The logarithms are the normal fields.
+        logs = np.log([one.mesh.cohesion, one.mesh.friction_angle])
+        self.assertAlmostEqual(np.corrcoef(logs)[0, 1], -1)
+        solved = one.plot(show="strength")
+        unsolved = section.plot(show="strength", sample=2, **draws)
+        self.assertIn("sample = 2, field_seed = 5", " ".join(unsolved.get_title().split()))
+        self.assertGreater(len(bands(solved)), 2)
+        np.testing.assert_allclose(*([area([*band.get_xy()]) for band in bands(ax)]
+                                     for ax in (solved, unsolved)))
+
+    def test_the_display_says_which_number_to_design_with(self):
+        section = ubopt.Section(SLOPE)
+        slope = ubopt.slope(phi=20, c=10, gamma=20, height=5, beta=45, method="bracket",
+                            tolerance=0.2)
+        for found, words in [(section.solve(tolerance=0.2), "Design with fos: it repeats lower"),
+                             (section.solve(method="kinematic", soil_c=[5, 9]), "unsafe side"),
+                             (slope, "Design with lower")]:
+            self.assertIn(words, repr(found))
+            self.assertIn(words, found._repr_html_())

@@ -5,7 +5,7 @@ from math import comb
 import matplotlib.pyplot as plt
 import numpy as np
 
-from built import SLOPE, PackageTest, ubopt
+from built import SLOPE, PackageTest, legend, ubopt
 from harness import parse
 
 WALL = {"materials": {"sand": {"c": 0, "phi": 30, "gamma": 18}},
@@ -55,7 +55,7 @@ class Members(PackageTest):
     def test_the_figure_marks_the_hinge_at_the_foot(self):
         (hinge,) = [line for line in self.found.plot().lines if line.get_label() == "hinge"]
         np.testing.assert_allclose(hinge.get_xydata(), [[0, 0]], atol=0.1)
-        labels = [text.get_text() for text in ubopt.Section(WALL).plot().get_legend().get_texts()]
+        labels = legend(ubopt.Section(WALL).plot())
         self.assertEqual(labels, ["sand", "beam", "fixed support"])
 
     def test_the_profile_and_the_table_draw_themselves(self):

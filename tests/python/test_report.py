@@ -31,6 +31,11 @@ class Reports(PackageTest):
         exec(page.command, names)
         np.testing.assert_array_equal(names["result"].fos, result.fos)
 
+    def test_each_case_of_a_list_is_headed_by_its_value(self):
+        _, page = self.report(ubopt.Section.load(EMBANKMENT).solve, method="kinematic",
+                              design=["ec7-da1-1", "ec7-da1-2"])
+        self.assertIn("Case 2: design = ec7-da1-2", page.texts["h2"])
+
     def test_it_is_the_commands_page_but_for_the_call(self):
         result = ubopt.Section.load(EMBANKMENT).solve(clay_c=30, method="kinematic",
                                                       report="python.html")

@@ -102,3 +102,15 @@ class Sections(PackageTest):
             ubopt.Section(SLOPE).solve(soil_cc=1)
         with self.assertRaisesRegex(ValueError, "'jobs' is both"):
             ubopt.Section({**SLOPE, "parameters": {"jobs": 1}}).solve(jobs=2)
+
+
+class OlderNames(PackageTest):
+    def test_a_parameter_keeps_the_name_of_a_newer_flag_or_keyword(self):
+        expected = ubopt.Section(SLOPE).solve(method="kinematic", soil_c=15).fos
+        for name in "show", "design", "report", "remarks", "sample", "field_seed", "variance_kept":
+            section = ubopt.Section({**SLOPE, "parameters": {name: 9},
+                                     "materials": {"soil": {**SOIL, "c": name}}})
+            section.save(self.folder / "old.json")
+            row = self.row("section old.json --method kinematic", f"--{name.replace('_', '-')} 15")
+            self.assertAlmostEqual(float(row["fos"]), expected)
+            self.assertEqual(section.solve(method="kinematic", **{name: 15}).fos, expected)

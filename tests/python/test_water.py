@@ -4,7 +4,7 @@ import pickle
 import matplotlib.pyplot as plt
 import numpy as np
 
-from built import SECTIONS, SLOPE, SOIL, PackageTest, ubopt
+from built import SECTIONS, SLOPE, SOIL, PackageTest, legend, ubopt
 
 EAST, UP = 5000, 300
 
@@ -140,8 +140,7 @@ class Figures(PackageTest):
             soil = {**SOIL, "piezometric": [[0, 0], [10, 14]]}
             ax = ubopt.Section({**SLOPE, "materials": {"soil": soil},
                                 "water": {"seepage": water}}).plot()
-            self.assertEqual([text.get_text() for text in ax.get_legend().get_texts()],
-                             ["soil", "drain", "inflow", "piezometric line"])
+            self.assertEqual(legend(ax), ["soil", "drain", "inflow", "piezometric line"])
             np.testing.assert_allclose(drawn(ax, "piezometric"),
                                        [[-12, 0], [0, 0], [10, 14], [30, 14]])
             self.assertGreater(ax.get_ylim()[1], 14)

@@ -5,6 +5,7 @@
 #include "problems/section/solution.h"
 #include "problems/section/verdict.h"
 #include "search/governing.h"
+#include "support/round_number.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -164,7 +165,7 @@ static void note_outcome(const classic_run *run, const classic_request *request)
                   outcome == BRACKET_COLLAPSES ? "fails at any factor" : "stands at any factor");
     else if (run->result.bounds.upper > run->section.endless)
         case_note(run->job, "a failure of unlimited size caps the bounds at %.5g",
-                  run->section.endless);
+                  rounded_up(run->section.endless, 5));
     if (*run->result.remark)
         case_note(run->job, "%s", run->result.remark);
     if (is_too_narrow(run))

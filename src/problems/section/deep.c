@@ -1,6 +1,7 @@
 #include "problems/section/deep.h"
 
 #include "problems/section/verdict.h"
+#include "support/round_number.h"
 
 /* The depth for fos_deep is about this share of the surface's relief. On level ground, the relief
  * counts as this share of the section's height. */
@@ -61,8 +62,10 @@ void note_min_depth(ubopt_case *job)
         job,
         "failures within %.4g %s of the surface are ignored: it is proved to stand at %.5g with "
         "%.3g %s more cohesion there, and %s is that less the share which this gave",
-        v->min_depth, case_field(job, &v->min_depth)->unit, deep->result.bound_with_skin, v->skin_c,
-        case_field(job, &v->skin_c)->unit, finds_support ? "upper" : "lower");
+        v->min_depth, case_field(job, &v->min_depth)->unit,
+        (finds_support ? rounded_up : rounded_down)(deep->result.bound_with_skin, 5),
+        rounded_up(v->skin_c, 3), case_field(job, &v->skin_c)->unit,
+        finds_support ? "upper" : "lower");
 }
 
 /* The nearest of 1, 2 or 5 times a power of ten. */
@@ -110,5 +113,5 @@ void add_deep_safety(ubopt_case *job)
     case_keep(job, &v->fos_deep);
     case_keep(job, &v->fos_deep_depth);
     case_note(job, "fos_deep is for failures deeper than %g %s, and is bracketed by %.4g and %.4g",
-              depth, unit, v->fos_deep, result->bounds.upper);
+              depth, unit, rounded_down(v->fos_deep, 4), rounded_up(result->bounds.upper, 4));
 }

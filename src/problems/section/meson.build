@@ -37,6 +37,7 @@ library_sources += files(
   'maps/lines.c',
   'maps/map.c',
   'maps/quantities.c',
+  'maps/rings.c',
   'maps/samples.c',
   'maps/scales.c',
   'maps/shear.c',

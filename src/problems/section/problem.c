@@ -102,7 +102,9 @@ static column input_column(const section_file *file, size_t index)
     input.field = file->inputs[index];
     input.is_setting = file->has_random_fields && is_sampling_input(&input.field);
     input.yields_name = is_design_input(&input.field);
-    input.label = input.yields_name ? DESIGN_KEY : input.label;
+    /* The help of a soil's or a head's number is short, as in "cohesion of clay". These are not. */
+    if (input.is_setting || input.field.words)
+        input.label = input.yields_name ? DESIGN_KEY : input.field.name;
     input.offset = offsetof(section_values, inputs) + index * sizeof(double);
     return input;
 }
@@ -131,7 +133,8 @@ static bool check_names(const section_file *file, char *error, size_t size)
 
 static size_t own_count(const section_file *file)
 {
-    return LENGTH(COLUMNS) + (file->has_seepage ? LENGTH(FLOW_COLUMNS) : 0) + file->has_random_fields;
+    return LENGTH(COLUMNS) + (file->has_seepage ? LENGTH(FLOW_COLUMNS) : 0) +
+           file->has_random_fields;
 }
 
 static column own_column(const section_file *file, size_t index)
@@ -146,7 +149,8 @@ static column own_column(const section_file *file, size_t index)
 }
 
 /* The position of the input for one of a soil's keys, or -1. */
-static int find_soil_input(const ubopt_problem *problem, const char *soil, const char *key, const char *suffix)
+static int find_soil_input(const ubopt_problem *problem, const char *soil, const char *key,
+                           const char *suffix)
 {
     char name[2 * LONGEST_ENTRY_NAME];
     name_input(soil, key, name, sizeof name);
@@ -157,7 +161,8 @@ static int find_soil_input(const ubopt_problem *problem, const char *soil, const
 static int find_correlation(const ubopt_problem *problem, size_t first, size_t second)
 {
     const section_file *file = file_of(problem);
-    for (const char *const *soil = file->materials; soil < file->materials + file->material_count; soil++) {
+    for (const char *const *soil = file->materials; soil < file->materials + file->material_count;
+         soil++) {
         int fields = 0;
         for (int which = 0; which < RANDOM_FIELDS; which++) {
             int mean = find_soil_input(problem, *soil, RANDOM_KEYS[which], "");

@@ -124,6 +124,15 @@ static void record_bounds(section_values *v, const bracket_bounds *bounds)
     v->residual = bounds->residual;
 }
 
+/* Soil with no cohesion may stand by itself, and yet bear nothing. Only a factor below zero shows
+ * that the fixed loads are too much. */
+static bool may_stand_unloaded(const section_solution *solution)
+{
+    const bracket_result *result = &solution->result;
+    return result->outcome == BRACKET_COLLAPSES && solution->section.find == SECTION_LOAD &&
+           (result->is_thin || result->bounds.upper >= 0);
+}
+
 static void publish_bracket(ubopt_case *job, const section_solution *solution)
 {
     section_values *v = job->values;
@@ -140,6 +149,9 @@ static void publish_bracket(ubopt_case *job, const section_solution *solution)
     }
     if (result->outcome == BRACKET_UNBOUNDED) {
         note_unbounded(job);
+    } else if (may_stand_unloaded(solution)) {
+        job->status = UBOPT_COLLAPSES;
+        case_note(job, "it fails however small the live loads are made");
     } else if (result->outcome == BRACKET_COLLAPSES) {
         note_collapse(job);
     } else {

@@ -1,5 +1,7 @@
 #include "problems/section/verdict.h"
 
+#include "support/round_number.h"
+
 /* A mechanism that is exact may pass an exact bound by this share. */
 static const double ROUNDING = 1e-7;
 
@@ -30,14 +32,14 @@ void fail_with_bounds(ubopt_case *job, const bracket_result *result, const doubl
     const char *colon = *cause ? ": " : "";
     /* The message has the numbers too, since it is all that an exception in Python shows. */
     if (has(*lower) && has(*upper))
-        case_fail(job, "the bracket is unfinished, at %.10g to %.10g%s%s", *lower, *upper, colon,
-                  cause);
+        case_fail(job, "the bracket is unfinished, at %.10g to %.10g%s%s", rounded_down(*lower, 10),
+                  rounded_up(*upper, 10), colon, cause);
     else if (has(*upper))
-        case_fail(job, "no lower bound was proved, only an upper one of %.10g%s%s", *upper, colon,
-                  cause);
+        case_fail(job, "no lower bound was proved, only an upper one of %.10g%s%s",
+                  rounded_up(*upper, 10), colon, cause);
     else if (has(*lower))
-        case_fail(job, "no upper bound was proved, only a lower one of %.10g%s%s", *lower, colon,
-                  cause);
+        case_fail(job, "no upper bound was proved, only a lower one of %.10g%s%s",
+                  rounded_down(*lower, 10), colon, cause);
     else
         case_fail(job, "no bracket could be proved%s%s", colon, cause);
     case_keep(job, lower);

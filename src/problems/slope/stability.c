@@ -2,6 +2,7 @@
 #include "problems/slope/curved_limits.h"
 #include "problems/slope/factor.h"
 #include "problems/slope/width.h"
+#include "support/round_number.h"
 
 /* What decides the case at full strength, if no mechanism's search does. */
 static bool find_collapse(const ubopt_case *job, const posed_case *posed, slope_limit *limit)
@@ -111,7 +112,7 @@ static void record_layer(ubopt_case *job)
         case_note(job,
                   "the whole layer slides on the base sooner than any spiral, at %s = %.4g: use "
                   "that if the ground is long, or give its length with --extent",
-                  case_field(job, job->answer)->name, by_factor ? factor : ns);
+                  case_field(job, job->answer)->name, rounded_up(by_factor ? factor : ns, 4));
 }
 
 /* A curved envelope has less friction the deeper it lies, so endless ground that rises or is shaken
