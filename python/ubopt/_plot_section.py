@@ -14,8 +14,9 @@ from ._plot_maps import Map, draw_map, draw_surface_failure, draw_velocities, ma
 from ._plot_mechanism import draw_lines, draw_motion, points_of
 from ._plot_members import draw_diagrams, draw_marks
 from ._plot_structure import draw_structure
-from ._plot_style import (INK, LIVE_LOAD, LOAD, WATER, add_missing_fonts, draw_arrows, draw_seismic,
-                          joined, literal, set_frame, width_of, with_subscripts, wrapped)
+from ._plot_style import (INK, LIVE_LOAD, LOAD, WATER, WIDE, add_missing_fonts, draw_arrows,
+                          draw_seismic, joined, literal, set_frame, width_of, with_subscripts,
+                          wrapped)
 from ._plot_water import LABELS, draw_water, explain_net
 
 # These colours are those of src/figures.
@@ -238,20 +239,20 @@ def draw_panels(panels: list[Any], scene: Scene, closer: Array | None) -> None:
     draw_legend(panels, scene, {**keys, **explain_net(scene.shapes, unit)})
 
 
-def material_labels(case: Case) -> list[str]:
-    """A line breaks only between two of the numbers."""
-    def tied(numbers: str) -> str:
-        return with_subscripts(re.sub(r"(?<![,:]) ", "\N{NO-BREAK SPACE}", numbers))
-
-    return [wrapped(literal(name) + tied(numbers), LEGEND_WIDTH)
-            for name, numbers in zip(case.materials, case.legend())]
+def material_label(name: str, numbers: str) -> str:
+    """A line breaks only between two of the numbers. Matplotlib tries no other font in a line that
+    has a subscript, and a name may need one."""
+    tied = re.sub(r"(?<![,:]) ", "\N{NO-BREAK SPACE}", numbers)
+    needs_font = re.search(f"[{WIDE}]", name)
+    return wrapped(literal(name) + (tied if needs_font else with_subscripts(tied)), LEGEND_WIDTH)
 
 
 def scene_of(case: Case, subject: str, mechanism: list[Path], is_solved: bool, note: str) -> Scene:
     is_failure = subject == "failure"
     return Scene(case, case.drawing(), maps_of(case, subject), subject not in ("failure", "mesh"),
                  case.members() if is_solved and is_failure else [], mechanism * is_failure,
-                 material_labels(case), note and wrapped(literal(f"Note: {note}"), LEGEND_WIDTH))
+                 [*map(material_label, case.materials, case.legend())],
+                 note and wrapped(literal(f"Note: {note}"), LEGEND_WIDTH))
 
 
 def draw_section(ax: Any, scene: Scene) -> list[Any]:

@@ -46,7 +46,10 @@ class Record:
             columns = {name: value.item() if isinstance(value, np.number) else value
                        for name, value in columns.items()}
         index = self.origin.pandas_index
+        # The advice is on the whole, and may be untrue of a part that lacks some kind of answer.
+        kinds = [{*np.ravel(own.get("kind", ""))} for own in (columns, self.columns)]
         origin = self.origin._replace(
+            advice=self.origin.advice * (kinds[0] == kinds[1]),
             pandas_index=None if index is None else index.take(positions.ravel()))
         return Record(self.fields, columns, positions.shape, origin)
 

@@ -119,3 +119,6 @@ class Maps(PackageTest):
                              (slope, "Design with lower")]:
             self.assertIn(words, repr(found))
             self.assertIn(words, found._repr_html_())
+        both = section.solve(method=["bracket", "kinematic"])
+        self.assertIn("Design with fos", repr(both))
+        self.assertNotIn("Design with fos", repr(both[1]))
