@@ -56,7 +56,11 @@ static bool is_below(const iterate *it, const cone_settings *settings)
     if (it->program->shapes_vary)
         return it->t <= settings->least && it->dual_margin < -it->products &&
                (settings->need == NEED_UNKNOWNS || it->dual_excess <= DUAL_TOLERANCE);
-    return dual_shortfall(it, settings) <= 1 && it->dual_scale > 0 &&
+    /* Loads that are far greater than the rest draw that much more power from any excess. */
+    const double harmless_t = 1e3;
+    bool is_exact = settings->need != NEED_MULTIPLIERS ||
+                    it->dual_excess * fabs(settings->least) <= DUAL_TOLERANCE * harmless_t;
+    return is_exact && dual_shortfall(it, settings) <= 1 && it->dual_scale > 0 &&
            it->t + it->dual_margin / it->dual_scale < settings->least;
 }
 
@@ -162,6 +166,10 @@ cone_solution cone_solve(const cone_program *program, const cone_settings *setti
         solution.status = it.gives ? find_obstacles(&it, settings, &solution)
                                    : iterate_to_end(&it, settings, &solution);
     }
+    /* The multipliers then run off to no end, and all that matters of them is the limit that they
+     * pass. */
+    if (solution.status == CONE_BELOW && !program->shapes_vary)
+        solution.dual_t = fmax(solution.dual_t, settings->least);
     iterate_free(&it);
     return solution;
 }

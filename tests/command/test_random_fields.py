@@ -103,7 +103,7 @@ class RandomFields(SectionTest):
         path = self.save(block({"random": {"c": field(4, 4)}}))
         study = "section", path, "--soil-gamma uniform:0:2 --tolerance 0.05 --seed 5 --format csv"
         whole = self.ubopt(*study, "--samples 9 --jobs 2").stdout
-        parts = [self.ubopt(*study, f"--samples 9 --jobs 1 --shard {k}/3").stdout for k in (1, 2, 3)]
+        parts = [self.ubopt(*study, f"--samples 9 --shard {k}/3").stdout for k in (1, 2, 3)]
         self.assertEqual("".join(parts), whole)
         header, *rows = whole.splitlines()
         self.assertEqual(self.ubopt(*study, "--sample 7").stdout.splitlines(), [header, rows[6]])

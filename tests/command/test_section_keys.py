@@ -149,6 +149,15 @@ class SectionKeys(SectionTest):
         opening = slope(cracks=[{"x": 16, "depth": 1}])
         self.assertEqual(self.solve(opening, QUICK)["message"], "")
 
+    def test_a_slope_that_fails_away_from_its_live_load_collapses(self):
+        # Taylor's chart gives it a factor of safety of about 0.06 c.
+        load = {"along": [[14, 5], [18, 5]], "pressure": 9, "live": True}
+        section = slope({"phi": 0, "gamma": 18}, [[-12, 0], [0, 0], [10, 5], [25, 5]], base=-5,
+                        loads=[load])
+        statuses = self.column("status", "section", self.save(section),
+                               "--soil-c 2,10 --find load,support --max-triangles 500")
+        self.assertEqual(statuses, ["collapses"] * 4)
+
     def test_a_negative_support_is_explained(self):
         row = self.solve(specimen({"phi": 0}, find="support"), QUICK)
         self.assertNear(row["load_factor"], -20, 0.03)

@@ -47,7 +47,8 @@ class SectionStudies(SectionTest):
         self.assertGreaterEqual(float(sample["lower"]), 1)
 
     def test_the_summary_counts_the_samples_by_both_bounds(self):
-        study = "section", self.save(slope()), "--soil-c uniform:1:8 --samples 20 --max-triangles 60"
+        study = ("section", self.save(slope()),
+                 "--soil-c uniform:1:8 --samples 20 --max-triangles 60")
         rows, summary = self.rows(*study), self.row(*study, "--summary")
         for column, bound in ("pf_lower", "upper"), ("pf_upper", "lower"):
             self.assertEqual(float(summary[column]), sum(float(r[bound]) < 1 for r in rows) / 20)
