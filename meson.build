@@ -1,5 +1,5 @@
 project('ubopt', 'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'optimization=2', 'debug=false', 'warning_level=3'],
