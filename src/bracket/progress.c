@@ -7,17 +7,6 @@ static const double NEXT_CHANGE = 0.45;
 static const double DECIDING_STEP = 0.5;
 static const double FINEST_DECISION = 0.1;
 
-/* A polygon's many cones make each solve dear, and under a footing the upper bound settles long
- * before the lower one. */
-bool upper_has_settled(const bracket_run *run)
-{
-    const double slight_share = 0.3;
-    const best_bounds *best = &run->best;
-    return best->model->has_curves && !best->model->reduces_strength &&
-           run->settings->min_depth == 0 && run->schedule.idle_meshes == 0 &&
-           run->upper_change < slight_share * (best->upper.bound - best->lower.bound);
-}
-
 /* Whether the factor of safety may still be on either side of 1, where that is to be decided. */
 static bool is_undecided(const bracket_run *run)
 {

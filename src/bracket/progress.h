@@ -6,8 +6,6 @@
 
 /* Keeps those of a mesh's bounds that are the best yet. */
 void take_bounds(bracket_run *run, const both_bounds *found);
-/* Whether the next mesh should serve the lower bound alone. */
-bool upper_has_settled(const bracket_run *run);
 /* Which bound to seek first on the present mesh, and what would make the other needless. */
 bound_order choose_order(const bracket_run *run);
 

@@ -4,7 +4,6 @@
 #include "bracket/adapt/polygon_plan.h"
 #include "bracket/adapt/refine.h"
 #include "bracket/adapt/stress_size.h"
-#include "bracket/progress.h"
 
 #include <stdlib.h>
 
@@ -45,6 +44,17 @@ static double strength_cap(const bracket_run *run)
     double t = likely_factor(run);
     const scaled_model *model = run->best.model;
     return run->headroom * load_stress_at(model, t) * fmax(safety_at(model, t), 1);
+}
+
+/* A polygon's many cones make each solve dear, and under a footing the upper bound settles long
+ * before the lower one. */
+bool upper_has_settled(const bracket_run *run)
+{
+    const double slight_share = 0.3;
+    const best_bounds *best = &run->best;
+    return best->model->has_curves && !best->model->reduces_strength &&
+           run->settings->min_depth == 0 && run->schedule.idle_meshes == 0 &&
+           run->upper_change < slight_share * (best->upper.bound - best->lower.bound);
 }
 
 static void leave_mesh(bracket_run *run)

@@ -28,6 +28,8 @@ typedef struct {
 bool run_move_to(bracket_run *run, const mesh *m, double skin);
 /* Fills `stress` and `curves`, by the bounds so far. False if memory runs out. */
 bool run_judge_stresses(bracket_run *run);
+/* Whether the next mesh should serve the lower bound alone. */
+bool upper_has_settled(const bracket_run *run);
 /* What both bounds on the present mesh have in common. */
 bound_task run_task(bracket_run *run);
 /* Moves on to a mesh that is finer where these fields call for it. The outcome is CONE_SOLVED
