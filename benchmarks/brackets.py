@@ -27,8 +27,9 @@ WATER = ("acads-5", "cored-dam", "drained-dam", "cut-off", "rectangular-dam")
 REFERENCE = [name for name in TOLERANCES if name not in STRUCTURES + WATER + STRENGTH]
 
 
-def bracket(name: str, flags: str, unit: float, folder: Path = SECTIONS) -> Timing:
-    timing = time_once(ubopt(f"section FILE {flags}", folder / f"{name}.json"))
+def bracket(name: str, flags: str, unit: float, folder: Path = SECTIONS, rounds: int = 1) -> Timing:
+    (timing,) = time_in_turns(ubopt(f"section FILE {flags}", folder / f"{name}.json"),
+                              rounds=rounds)
     (row,) = timing.rows
     print(f"{name:18} gap {float(row['gap']):<9.2g} {row['triangles']:>6} triangles "
           f"{timing.megabytes:5.0f} MB {timing.seconds:6.2f} s {timing.seconds / unit:7.0f} solves",
@@ -42,7 +43,8 @@ def summarise(timings: list[Timing], unit: float) -> None:
 
 
 def reference(unit: float) -> None:
-    summarise([bracket(name, f"--tolerance {TOLERANCES[name]}", unit) for name in REFERENCE], unit)
+    summarise([bracket(name, f"--tolerance {TOLERANCES[name]}", unit, rounds=3)
+               for name in REFERENCE], unit)
 
 
 def fine(unit: float) -> None:

@@ -208,6 +208,17 @@ static bound_attempt find_obstacles(bracket_run *run)
     return optimise_bound(&task);
 }
 
+/* Moving vertices suits a band of slip, but breaks up the fans that the stresses need, and sand
+ * under a load fails mostly in fans. It also mends needles, which may be why the gap has not
+ * narrowed. */
+static bool should_relax(const bracket_run *run)
+{
+    const scaled_model *model = run->best.model;
+    bool is_loaded_sand = !model->reduces_strength && model->greatest_c == 0 && !model->has_curves;
+    bool keeps_fans = is_loaded_sand || run->best.source < SLIDE_CAUSES || upper_has_settled(run);
+    return !keeps_fans || (run->schedule.idle_meshes > 0 && gap_of(&run->best) > OBSTRUCTED_GAP);
+}
+
 static bool move_to_finer_mesh(bracket_run *run, const solved_fields *solved,
                                const stress_guess *guess)
 {
@@ -221,13 +232,8 @@ static bool move_to_finer_mesh(bracket_run *run, const solved_fields *solved,
     mesh_counts counts =
         schedule_next(&run->schedule, d->mesh.cell_count, obstacles, gap_of(&run->best));
     busy_strips strips = find_busy_strips(d, solved, shares);
-    /* Moving vertices suits the velocities, but breaks up the fans that the stresses need. It also
-     * mends needles, which may be why the gap has not narrowed. */
-    bool keeps_fans = run->best.source < SLIDE_CAUSES || upper_has_settled(run);
-    bool relaxes =
-        !keeps_fans || (run->schedule.idle_meshes > 0 && gap_of(&run->best) > OBSTRUCTED_GAP);
     mesh finer = {0};
-    bool done = refine_mesh(&finer, d, solved->velocity, shares, counts, relaxes) &&
+    bool done = refine_mesh(&finer, d, solved->velocity, shares, counts, should_relax(run)) &&
                 run_move_to(run, &finer, d->skin);
     if (done) {
         run->is_idle = idle_cells(run->domain, &strips);
