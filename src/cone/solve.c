@@ -32,10 +32,12 @@ static double dual_shortfall(const iterate *it, const cone_settings *settings)
 }
 
 /* Most cones are far from their limits, and their products overstate what t has left to gain. So a
- * wider gap serves the unknowns once t is where the optimum is foreseen. */
+ * wider gap serves the unknowns once t is where the optimum is foreseen. A solve with no guess is
+ * on a first mesh, where the wanted gap is wide already. */
 static double spared_gap(const iterate *it, const cone_settings *settings)
 {
-    return fabs(it->foreseen_t - it->t) < wanted_gap(it, settings) ? SPARED_GAP : 1;
+    bool has_arrived = fabs(it->foreseen_t - it->t) < wanted_gap(it, settings);
+    return has_arrived && settings->guess.gap > 0 ? SPARED_GAP : 1;
 }
 
 /* The half of the solution that is not needed must only show that the other is nearly the best. */

@@ -228,7 +228,8 @@ static void lower_held_t(iterate *it, const cone_settings *settings)
 
 /* The aim is never below half of the wanted gap. So the last steps are full ones, which leave no
  * residual, and the normal equations never get worse than they must. The second-order term counts
- * less if the predicted step was short. */
+ * only as far as the predicted step could go, or somewhat further after a guess, which starts near
+ * the central path. */
 void step_take(iterate *it, const cone_settings *settings)
 {
     const double closing_gap = 15; /* times the wanted one: where round-off starts to matter */
@@ -241,9 +242,10 @@ void step_take(iterate *it, const cone_settings *settings)
     double dual = step_length(it, limits.dual, 1);
     double wanted = wanted_gap(it, settings);
     double aim = larger(aimed_products(it, primal, dual), 0.5 * wanted);
+    double reach = fmin(primal, dual);
+    double trust = settings->guess.gap > 0 ? sqrt(reach) : reach;
     bool refines = settings->need == NEED_UNKNOWNS && it->products < closing_gap * wanted;
-    limits = newton_correct(it, mean_product(it, aim),
-                            it->products < wanted ? 0 : sqrt(fmin(primal, dual)),
+    limits = newton_correct(it, mean_product(it, aim), it->products < wanted ? 0 : trust,
                             refines ? ROW_TOLERANCE / 2 : INFINITY);
     advance(it, safe_length(it, limits.primal), safe_length(it, limits.dual));
     recentre_if_outrun(it, safe_length(it, limits.dual));
