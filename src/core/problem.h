@@ -67,8 +67,8 @@ typedef struct {
      * which holds MESSAGE_SIZE bytes. */
     char *(*section_text)(const ubopt_case *job, char *error);
 
-    /* Only a problem with random fields has this. If the inputs at two positions are the means of two
-     * that may be correlated, it gives the position of their correlation, and otherwise -1. */
+    /* Only a problem with random fields has this. If the inputs at two positions are the means of
+     * two that may be correlated, it gives the position of their correlation, and otherwise -1. */
     int (*correlation_input)(const ubopt_problem *problem, size_t first, size_t second);
 
     /* A shortcut for back-analysis, from one solve at the strength divided by `factor`: negative if

@@ -78,7 +78,8 @@ static bool refuse_twice(const study_plan *plan, correlation pair, diagnostics *
 static int field_correlation(const study_plan *plan, correlation pair)
 {
     const ubopt_problem *problem = plan->problem;
-    return plan->sample < 0 ? -1 : problem->type->correlation_input(problem, pair.first, pair.second);
+    return plan->sample < 0 ? -1
+                            : problem->type->correlation_input(problem, pair.first, pair.second);
 }
 
 static bool correlate_fields(study_plan *plan, correlation pair, diagnostics *d)
@@ -109,9 +110,10 @@ static bool enter_correlation(const study_plan *plan, correlation pair, double *
     size_t fixed = is_drawn(plan, pair.first) ? pair.second : pair.first;
     if (!is_drawn(plan, fixed))
         return field_correlation(plan, pair) >= 0 ||
-               diagnose_error(d, "--correlate names %s, which has no distribution, such as normal:30:2%s",
-                              ubopt_field_at(plan->problem, fixed)->name,
-                              plan->sample < 0 ? "" : "; two random fields must be of one soil");
+               diagnose_error(
+                   d, "--correlate names %s, which has no distribution, such as normal:30:2%s",
+                   ubopt_field_at(plan->problem, fixed)->name,
+                   plan->sample < 0 ? "" : "; two random fields must be of one soil");
     size_t i = (size_t)(plan_axis(plan, pair.first) - plan->axes);
     size_t j = (size_t)(plan_axis(plan, pair.second) - plan->axes);
     if (!isnan(matrix[i * plan->axis_count + j]))
@@ -161,7 +163,8 @@ static bool correlate(study_plan *plan, char *const *texts, size_t count, double
         matrix[i] = i / n == i % n ? 1 : NAN;
     correlation pair = {0};
     for (size_t i = 0; i < count; i++)
-        if (!parse_correlation(plan, texts[i], &pair, d) || !enter_correlation(plan, pair, matrix, d))
+        if (!parse_correlation(plan, texts[i], &pair, d) ||
+            !enter_correlation(plan, pair, matrix, d))
             return false;
     for (size_t i = 0; i < n * n; i++)
         matrix[i] = isnan(matrix[i]) ? 0 : matrix[i];

@@ -200,7 +200,8 @@ static bool lay_zones(section_geometry *g)
         return false;
     draw_structure(g);
     draw_drains(g);
-    return (!(draw_kinks(g) || has_beds || g->tiles) || fill_and_simplify(g, find_zone)) && fill(g, find_zone);
+    return (!(draw_kinks(g) || has_beds || g->tiles) || fill_and_simplify(g, find_zone)) &&
+           fill(g, find_zone);
 }
 
 bool section_build(section_description *section, section_geometry *out, char *error, size_t size)

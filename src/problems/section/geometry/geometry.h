@@ -74,9 +74,9 @@ typedef struct {
     weight_steps steps;
     weight_steps overburden; /* the same with the ponds, if a soil has an su_ratio */
     kink_list table_kinks, weight_kinks;
-    polyline toes; /* the points through which lines are drawn along any bedding */
+    polyline toes;              /* the points through which lines are drawn along any bedding */
     struct random_tiles *tiles; /* one for each material, or NULL if no sample is drawn */
-    double variance_kept; /* the least share that they keep of a field's, or NaN */
+    double variance_kept;       /* the least share that they keep of a field's, or NaN */
     open_crack *cracks;
     size_t crack_count;
     boundary_part *places; /* one for each boundary condition */

@@ -1,5 +1,6 @@
 /* A sample of a soil's random fields. The soil is cut into tiles, each of which is a zone with a
- * strength of its own. So the bounds are exact for the sample, and their proofs need no new term. */
+ * strength of its own. So the bounds are exact for the sample, and their proofs need no new term.
+ */
 #ifndef UBOPT_SECTION_RANDOM_TILES_H
 #define UBOPT_SECTION_RANDOM_TILES_H
 
@@ -13,8 +14,8 @@ typedef struct random_tiles {
     double *factors[RANDOM_FIELDS];
 } random_tiles;
 
-/* Draws the sample, if the section names one, and the lines between its tiles. It needs a graph that
- * has the materials. */
+/* Draws the sample, if the section names one, and the lines between its tiles. It needs a graph
+ * that has the materials. */
 bool lay_random_tiles(section_geometry *g);
 /* 0 if the material has no tiles. */
 int tile_at(const section_geometry *g, int material, vector p);

@@ -117,8 +117,8 @@ static bracket_zone make_zone(section_geometry *g, int number)
 
 static bool same_key(const zone_key *a, const zone_key *b)
 {
-    return a->material == b->material && a->strip == b->strip && a->bed == b->bed && a->tile == b->tile &&
-           a->is_wet == b->is_wet && a->is_under_table == b->is_under_table &&
+    return a->material == b->material && a->strip == b->strip && a->bed == b->bed &&
+           a->tile == b->tile && a->is_wet == b->is_wet && a->is_under_table == b->is_under_table &&
            a->is_below_datum == b->is_below_datum && a->is_shallow == b->is_shallow;
 }
 

@@ -214,7 +214,8 @@ bool section_declare(section_file *file, char *error, size_t size)
 {
     size_t most = json_object_size(json_object_get(file->root, "parameters")) + SETTING_COUNT +
                   MOST_ITEMS +
-                  json_object_size(json_object_get(file->root, "materials")) * (MOST_PROPERTIES + MOST_RANDOM_INPUTS);
+                  json_object_size(json_object_get(file->root, "materials")) *
+                      (MOST_PROPERTIES + MOST_RANDOM_INPUTS);
     file->inputs = pool_take(&file->pool, most, sizeof *file->inputs);
     if (!file->inputs)
         return text_fail(error, size, "out of memory");
