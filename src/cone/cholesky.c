@@ -57,10 +57,12 @@ static dense_panel panel_of(const cholesky *factor, const supernode *node)
 static void clear_part(void *data, int part)
 {
     const cholesky *factor = data;
-    for (int s = 0; s < factor->pattern.supernode_count; s++) {
-        dense_panel panel = panel_of(factor, &factor->pattern.supernodes[s]);
-        if (factor->pattern.supernodes[s].part == part)
-            memset(panel.values, 0, panel.width * panel.stride * sizeof *panel.values);
+    const factor_pattern *pattern = &factor->pattern;
+    for (int s = 0; s < pattern->supernode_count; s++) {
+        const supernode *node = &pattern->supernodes[s];
+        size_t end = s + 1 < pattern->supernode_count ? node[1].values : pattern->value_count;
+        if (node->part == part)
+            memset(factor->values + node->values, 0, (end - node->values) * sizeof *factor->values);
     }
 }
 

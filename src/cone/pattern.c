@@ -1,5 +1,6 @@
 #include "cone/pattern.h"
 
+#include "cone/dense.h"
 #include "cone/halves.h"
 #include "cone/ordering.h"
 
@@ -33,6 +34,9 @@ static size_t reserve_storage(factor_pattern *pattern)
         rows += (size_t)node->below;
         node->values = pattern->value_count;
         pattern->value_count += panel_stride(node) * 2 * (size_t)node->width;
+        /* The kernels read past a panel's end, where another thread must not be writing. */
+        if (s + 1 < pattern->supernode_count && node[1].part != node->part)
+            pattern->value_count += DENSE_OVERRUN;
         node->update = top[node->stack];
         top[node->stack] += padded_rows(node->below) * 2 * (size_t)node->below;
         if (top[node->stack] > pattern->stack_size[node->stack])
