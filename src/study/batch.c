@@ -59,22 +59,28 @@ void batch_free(batch *b)
     free(b->text.text);
 }
 
-bool pose_central_case(const study_plan *plan, ubopt_case *job)
+bool pose_case(const study_plan *plan, size_t number, ubopt_case *job)
 {
     batch only = {.room = 1};
-    case_cursor cursor = {plan, plan->rows / 2 * plan->cases_per_row};
+    case_cursor cursor = {plan, number};
+    bool is_filled = batch_fill(&only, &cursor, 1);
+    if (is_filled)
+        case_row_pose(plan, job, only.rows);
+    batch_free(&only);
+    record_free(&cursor.source);
+    return is_filled;
+}
+
+bool pose_central_case(const study_plan *plan, ubopt_case *job)
+{
+    size_t number = plan->rows / 2 * plan->cases_per_row;
     for (size_t i = 0; i < plan->axis_count; i++)
-        cursor.next_case += plan->axes[i].values.count / 2 * plan->axes[i].stride;
+        number += plan->axes[i].values.count / 2 * plan->axes[i].stride;
     study_plan whole = *plan;
     whole.end = whole.total;
     whole.takes_medians = true;
-    cursor.plan = &whole;
-    bool is_filled = batch_fill(&only, &cursor, 1);
-    if (is_filled)
-        case_row_pose(&whole, job, only.rows);
-    batch_free(&only);
-    record_free(&cursor.source);
+    bool is_posed = pose_case(&whole, number, job);
     if (plan->file)
         sheet_rewind(&plan->file->sheet);
-    return is_filled;
+    return is_posed;
 }

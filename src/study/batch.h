@@ -27,6 +27,9 @@ typedef struct {
 bool batch_fill(batch *b, case_cursor *cursor, size_t size);
 void batch_free(batch *b);
 
+/* Gives `job` the inputs of one case, reading any case file from its start. False if memory runs
+ * out. */
+bool pose_case(const study_plan *plan, size_t number, ubopt_case *job);
 /* Gives `job` the inputs of the middle row, with the middle value of each sweep and the median of
  * each distribution. It leaves any case file at its start. False if memory runs out. */
 bool pose_central_case(const study_plan *plan, ubopt_case *job);

@@ -258,14 +258,8 @@ static bool prepare_lone_case(ubopt_study *study)
         study_option_text(study, STUDY_SHARD) || study_option_text(study, STUDY_SUMMARY))
         return true;
     study->lone = ubopt_case_new(plan->problem);
-    batch only = {.room = 1};
-    case_cursor cursor = {plan};
-    bool allocated = study->lone && batch_fill(&only, &cursor, 1);
-    if (allocated)
-        case_row_pose(plan, study->lone, only.rows);
-    batch_free(&only);
-    record_free(&cursor.source);
-    return allocated || diagnose_no_memory(&study->diagnostics);
+    return (study->lone && pose_case(plan, 0, study->lone)) ||
+           diagnose_no_memory(&study->diagnostics);
 }
 
 bool ubopt_study_prepare(ubopt_study *study)
